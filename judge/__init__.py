@@ -1,0 +1,1 @@
+"""The judge: site, workers, grading and command line. docs/architecture.md is the map."""

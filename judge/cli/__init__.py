@@ -1,0 +1,1 @@
+"""The `judge` command: one thin module for each subcommand."""

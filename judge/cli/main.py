@@ -1,0 +1,55 @@
+"""Finds the subcommand that was asked for, and imports that one alone."""
+
+import importlib
+
+import click
+
+from judge.errors import JudgeError
+
+_MODULES = {
+    "serve": "serve",
+    "web": "web",
+    "worker": "worker",
+    "migrate": "migrate",
+    "doctor": "doctor",
+    "regenerate": "regenerate",
+    "verify": "verify",
+    "solve": "solve",
+    "grade": "grade",
+    "submit": "submit",
+    "user": "user",
+    "rejudge": "rejudge",
+    "backup": "backup",
+    "restore": "restore",
+    "import": "import_package",
+    "export": "export_package",
+}
+
+
+class _Failure(click.ClickException):
+    exit_code = 2
+
+
+class _LazyGroup(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_MODULES)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _MODULES:
+            return None
+        command: click.Command = importlib.import_module(f"judge.cli.{_MODULES[cmd_name]}").command
+        return command
+
+    def invoke(self, ctx: click.Context) -> object:
+        try:
+            return super().invoke(ctx)
+        except BrokenPipeError:
+            raise  # Click ends quietly when the reader of a pipe has gone.
+        except (JudgeError, OSError) as error:
+            raise _Failure(str(error)) from error
+
+
+@click.group(cls=_LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="treejudge")
+def main() -> None:
+    """An online judge for tree path-query problems."""

@@ -1,0 +1,1 @@
+"""Loads, builds, caches, imports and exports problems."""

@@ -1,0 +1,96 @@
+"""A problem as grading and the site see it, whether it is built in or imported."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from judge.errors import JudgeError
+from judge.report import Verdict
+
+
+class UnknownProblem(JudgeError):
+    """No problem has the id that was asked for."""
+
+
+@dataclass(frozen=True)
+class Limits:
+    """For one test. A language's time allowance multiplies `time_ms`."""
+
+    time_ms: int
+    memory_mib: int = 256
+    output_mib: int = 64
+
+
+@dataclass(frozen=True)
+class TestCase:
+    __test__ = False
+
+    name: str
+    """`sample/...` or `secret/...`."""
+    input: Path
+    answer: Path
+    checker_args: tuple[str, ...] = ()
+    """Output validator flags, as the ICPC package format spells them."""
+
+    @property
+    def is_sample(self) -> bool:
+        return self.name.startswith("sample/")
+
+
+@dataclass(frozen=True)
+class Sample:
+    input: str
+    answer: str
+
+
+@dataclass(frozen=True)
+class SourceFiles:
+    """A program of one or more files. `entry` is the one to run, where the language needs one."""
+
+    language: str
+    files: Mapping[str, bytes]
+    entry: str
+
+
+@dataclass(frozen=True)
+class KnownSolution:
+    """A solution that comes with the problem, and the verdicts that it may get."""
+
+    name: str
+    program: SourceFiles
+    verdicts: frozenset[Verdict]
+    description: str = ""
+    quadratic_on: tuple[str, ...] = ()
+    """The tree shapes, if any, on which its time grows as N²."""
+
+
+@dataclass(frozen=True)
+class Statement:
+    """Markdown with `$` maths, a PDF, or both. Untrusted: sanitise what is rendered from it."""
+
+    markdown: str = ""
+    pdf: Path | None = None
+    images: Mapping[str, Path] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Problem:
+    """Cheap to load: its tests and known solutions are asked for separately."""
+
+    id: str
+    title: str
+    version: str
+    """A SHA-256 that changes with anything that can change a verdict."""
+    limits: Limits
+    statement: Statement
+    samples: tuple[Sample, ...]
+    test_count: int
+    checker: SourceFiles | None = None
+    """An ICPC output validator (exit 42 or 43). Without one, tokens are compared."""
+    file_stem: str | None = None
+    """`STEM.in` and `STEM.out` work beside standard input and output."""
+    editorial: str = ""
+    topics: tuple[str, ...] = ()
+    credit: str = ""
+    proven_languages: tuple[str, ...] = ()
+    builtin: bool = False

@@ -1,0 +1,74 @@
+"""What grading says about a program. Every part of the judge speaks in these types."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+
+class Verdict(StrEnum):
+    AC = "AC"
+    WA = "WA"
+    TLE = "TLE"
+    MLE = "MLE"
+    OLE = "OLE"
+    RTE = "RTE"
+    CE = "CE"
+    JE = "JE"
+
+    @property
+    def label(self) -> str:
+        return _LABELS[self]
+
+
+_LABELS = {
+    Verdict.AC: "Accepted",
+    Verdict.WA: "Wrong answer",
+    Verdict.TLE: "Time limit exceeded",
+    Verdict.MLE: "Memory limit exceeded",
+    Verdict.OLE: "Output limit exceeded",
+    Verdict.RTE: "Runtime error",
+    Verdict.CE: "Compile error",
+    Verdict.JE: "Judge error",
+}
+
+
+@dataclass(frozen=True)
+class TestResult:
+    __test__ = False
+
+    name: str
+    verdict: Verdict
+    time_ms: int
+    memory_kib: int
+
+
+@dataclass(frozen=True)
+class Report:
+    """The outcome of one grading. All of it may be shown to the solver.
+
+    `tests` is in the problem's order and ends at the first failure, which decides the verdict.
+    Time and memory are the largest over those tests.
+    """
+
+    verdict: Verdict
+    time_ms: int = 0
+    memory_kib: int = 0
+    message: str = ""
+    tests: tuple[TestResult, ...] = ()
+    compiler_output: str = ""
+    sample_stderr: str = ""
+    """Standard error of the failing test if that is a sample; never that of a secret test."""
+
+
+@dataclass(frozen=True)
+class LanguageOffer:
+    """A language that passed its self-test on some grader, as the site describes it."""
+
+    id: str
+    name: str
+    version: str
+    extensions: tuple[str, ...]
+    compile_command: str
+    run_command: str
+    time_factor: float
+    lexer: str
+    """The Pygments name of its syntax."""

@@ -1,0 +1,51 @@
+"""What every test shares: a private state folder, one build cache, and seeded property tests."""
+
+import os
+from pathlib import Path
+
+import hypothesis
+import pytest
+
+from judge.settings import Settings
+
+CHECKOUT = Path(__file__).parent.parent
+CACHE = CHECKOUT / ".cache" / "tests"
+
+hypothesis.settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=40,
+    suppress_health_check=[hypothesis.HealthCheck.too_slow],
+)
+hypothesis.settings.load_profile("seeded")
+
+
+def pytest_configure(config):
+    for name in [name for name in os.environ if name.startswith("JUDGE_")]:
+        del os.environ[name]
+    os.environ["JUDGE_CACHE_DIR"] = str(CACHE)
+    os.environ["JUDGE_PREBUILD"] = "false"
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport(item, call):
+    """A missing tool skips its tests on a laptop, but CI must run them all."""
+    report = yield
+    if report.skipped and os.environ.get("CI"):
+        report.outcome = "failed"
+        report.longrepr = f"no test may skip in CI: {report.longrepr}"
+    return report
+
+
+@pytest.fixture(autouse=True)
+def home(tmp_path_factory, monkeypatch):
+    path = tmp_path_factory.mktemp("home")
+    monkeypatch.setenv("JUDGE_HOME", str(path))
+    return path
+
+
+@pytest.fixture
+def settings(home):
+    return Settings()
