@@ -1,0 +1,1 @@
+"""Draws trees as inline SVG. The pictures take their look from `explain.css`."""

@@ -1,0 +1,191 @@
+"""What an explanation or a trial found. The JSON is stored for good and is public in the API.
+
+A field may be added, with a default so that stored results still load. None may be renamed.
+"""
+
+from dataclasses import dataclass, field
+from enum import StrEnum
+from functools import cache
+from typing import Annotated, Any, Self
+
+from pydantic import Field, TypeAdapter
+from pydantic.json_schema import SkipJsonSchema
+
+from judge.drawing.scene import Scene
+from judge.report import Verdict
+
+EXPLAINED = frozenset({Verdict.WA, Verdict.RTE, Verdict.TLE, Verdict.MLE, Verdict.OLE})
+"""The verdicts that have an explanation."""
+
+MOST_TRIAL_BYTES = 1 << 20
+"""The longest input that a solver may try."""
+
+
+@dataclass(frozen=True)
+class Step:
+    """One operation of an input, in words, with its answers if it has any."""
+
+    line: int
+    text: str
+    expected: str | None = None
+    actual: str | None = None
+
+
+@dataclass(frozen=True)
+class Mismatch:
+    """The first answer that differs."""
+
+    answer: int
+    """Counted from 1."""
+    line: int | None
+    """The line of the input that asks for it."""
+    expected: str | None
+    """Null if the program printed more than was asked for."""
+    actual: str | None
+    """Null if the program's output ended before it."""
+
+
+@dataclass(frozen=True)
+class SourceLine:
+    number: int
+    text: str
+
+
+@dataclass(frozen=True)
+class Crash:
+    """What a sanitizer or the language's own traceback says."""
+
+    reason: str
+    details: str
+    line: int | None = None
+    source: tuple[SourceLine, ...] = ()
+    """That line of the program, and its neighbours."""
+
+
+@dataclass(frozen=True)
+class InputFault:
+    line: int | None
+    reason: str
+
+
+@dataclass(frozen=True)
+class Example:
+    """One input, and what the program did with it. Long outputs are cut, and end in `…`."""
+
+    input: str | None
+    """Always whole. Null if it is too long to show: a counterexample is then a download."""
+    expected: str | None
+    """Null if the input is invalid, or the problem has no reference solver."""
+    actual: str
+    verdict: Verdict | None
+    """Null if the program ended normally and there is no answer to compare with."""
+    message: str = ""
+    stderr: str = ""
+    time_ms: int = 0
+    memory_kib: int = 0
+    vertices: int | None = None
+    operations: int | None = None
+    steps: tuple[Step, ...] = ()
+    mismatch: Mismatch | None = None
+    crash: Crash | None = None
+    tree: Scene | None = None
+    invalid: InputFault | None = None
+
+
+class Pace(StrEnum):
+    """How time grows when N and Q double together."""
+
+    NEAR_LINEAR = "near_linear"
+    SUPERLINEAR = "superlinear"
+    QUADRATIC = "quadratic"
+    BEYOND_QUADRATIC = "beyond_quadratic"
+    UNCLEAR = "unclear"
+
+
+@dataclass(frozen=True)
+class Timing:
+    vertices: int
+    time_ms: float
+    """CPU time, less the program's start-up."""
+    stopped: bool = False
+    """The run was cut off, so it needs more than this."""
+
+
+@dataclass(frozen=True)
+class Series:
+    """The program and the accepted solution, at doubling sizes of one shape of tree."""
+
+    shape: str
+    label: str
+    """The shape in words, and the operations if they are not the usual ones."""
+    pace: Pace
+    exponent: float | None
+    timings: tuple[Timing, ...]
+    accepted: tuple[Timing, ...] = ()
+
+
+@dataclass(frozen=True)
+class Growth:
+    limit_ms: int
+    series: tuple[Series, ...]
+    """Worst first."""
+
+
+class Finding(StrEnum):
+    SMALL_INPUT = "small_input"
+    LARGE_INPUT = "large_input"
+    HANG = "hang"
+    SLOW_GROWTH = "slow_growth"
+    LARGE_CONSTANT = "large_constant"
+    TOO_NOISY = "too_noisy"
+    NOTHING = "nothing"
+    NO_GENERATOR = "no_generator"
+
+
+@dataclass(frozen=True)
+class Effort:
+    """What was tried."""
+
+    runs: int = 0
+    most_vertices: int = 0
+    shapes: tuple[str, ...] = ()
+    seconds: float = 0
+
+
+class _Stored:
+    def to_json(self) -> dict[str, Any]:
+        document: dict[str, Any] = _adapter(type(self)).dump_python(self, mode="json")
+        return document
+
+    @classmethod
+    def from_json(cls, document: object) -> Self:
+        result: Self = _adapter(cls).validate_python(document)
+        return result
+
+
+@cache
+def _adapter(kind: type) -> TypeAdapter[Any]:
+    return TypeAdapter(kind)
+
+
+@dataclass(frozen=True)
+class Explanation(_Stored):
+    finding: Finding
+    summary: str
+    advice: str = ""
+    counterexample: Example | None = None
+    growth: Growth | None = None
+    effort: Effort = Effort()
+    attachment: Annotated[SkipJsonSchema[bytes | None], Field(exclude=True)] = field(
+        default=None, repr=False
+    )
+    """The counterexample's input in gzip, if it is too long for the JSON. Stored beside it."""
+
+
+@dataclass(frozen=True)
+class TrialResult(_Stored):
+    examples: tuple[Example, ...] = ()
+    """One for typed input, or one for each sample. None if the program did not compile."""
+    compiler_output: str = ""
+    message: str = ""
+    """Why there are fewer examples than were asked for, if there are."""
