@@ -1,7 +1,9 @@
 """What grading says about a program. Every part of the judge speaks in these types."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass
 from enum import StrEnum
+from typing import Any
 
 
 class Verdict(StrEnum):
@@ -72,3 +74,17 @@ class LanguageOffer:
     time_factor: float
     lexer: str
     """The Pygments name of its syntax."""
+
+
+def report_json(
+    problem: str, language: str, report: Report, explanation: Mapping[str, Any] | None
+) -> dict[str, Any]:
+    """The public form of a finished report, as `judge grade --json` and the API give it."""
+    return {
+        "problem": problem,
+        "language": language,
+        "status": "done",
+        **asdict(report),
+        "tests": [asdict(test) for test in report.tests],
+        "explanation": explanation,
+    }

@@ -54,15 +54,11 @@ class Settings(BaseSettings):
         """Holds only what can be built again: tests, unpacked packages, compiled helpers."""
         return self.cache_dir or self.home / "cache"
 
-    @property
-    def database(self) -> str:
-        return self.database_url or f"sqlite:///{self.home / 'judge.sqlite3'}"
-
 
 def load_settings() -> Settings:
     """Read the environment, and make the state folder if it is missing."""
     try:
-        settings = Settings()
+        settings = Settings(_secrets_dir=os.environ.get("JUDGE_SECRETS_DIR") or None)
     except ValidationError as error:
         faults = (
             f"JUDGE_{str(fault['loc'][0]).upper()}={fault['input']}: {fault['msg']}"

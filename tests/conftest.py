@@ -47,5 +47,28 @@ def home(tmp_path_factory, monkeypatch):
 
 
 @pytest.fixture
-def settings(home):
+def settings(request, home):
+    if "database" in request.fixturenames:
+        request.getfixturevalue("database")
     return Settings()
+
+
+@pytest.fixture(scope="session")
+def postgres():
+    from tests.postgres import Postgres
+
+    server = Postgres()
+    yield server
+    server.remove()
+
+
+@pytest.fixture(params=["sqlite", "postgresql"])
+def database(request, home, monkeypatch):
+    """An empty, migrated database of each kind. The `settings` fixture points to it."""
+    from judge.store.schema import open_database
+
+    if request.param == "postgresql":
+        monkeypatch.setenv("JUDGE_DATABASE_URL", request.getfixturevalue("postgres").new_database())
+    database = open_database(Settings())
+    yield database
+    database.close()

@@ -1,0 +1,305 @@
+"""Every table. A change here needs a migration in `migrations/versions`."""
+
+import secrets
+from datetime import datetime
+from enum import IntEnum, StrEnum
+from typing import Any
+
+from sqlalchemy import JSON, ForeignKey, Index, MetaData, UniqueConstraint
+from sqlalchemy.orm import DeclarativeBase, Mapped, mapped_column, registry, relationship
+
+from judge.report import Report, TestResult, Verdict
+from judge.store.columns import AnyText, Instant, by_value, utc_now
+
+Json = dict[str, Any]
+
+
+class Status(StrEnum):
+    QUEUED = "queued"
+    RUNNING = "running"
+    DONE = "done"
+
+
+class Priority(IntEnum):
+    """What a job is for. Lower numbers run first."""
+
+    VERDICT = 0
+    TRIAL = 10
+    REJUDGE = 20
+    EXPLANATION = 30
+
+
+class Base(DeclarativeBase):
+    registry = registry(
+        metadata=MetaData(
+            naming_convention={
+                "pk": "pk_%(table_name)s",
+                "fk": "fk_%(table_name)s_%(column_0_name)s",
+                "uq": "uq_%(table_name)s_%(column_0_N_name)s",
+                "ix": "ix_%(table_name)s_%(column_0_N_name)s",
+            }
+        ),
+        type_annotation_map={
+            str: AnyText,
+            datetime: Instant,
+            Verdict: by_value(Verdict),
+            Status: by_value(Status),
+            Json: JSON(none_as_null=True),
+            list[Json]: JSON,
+        },
+    )
+
+
+class User(Base):
+    __tablename__ = "users"
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    name: Mapped[str]
+    name_key: Mapped[str] = mapped_column(unique=True)
+    """The name with case folded, so that `Ada` and `ada` are one account."""
+    full_name: Mapped[str] = mapped_column(default="")
+    password_hash: Mapped[str]
+    session_key: Mapped[str] = mapped_column(default=lambda: secrets.token_hex(16))
+    """Part of every log-in cookie: replacing it ends the user's sessions."""
+    is_admin: Mapped[bool] = mapped_column(default=False)
+    disabled: Mapped[bool] = mapped_column(default=False)
+    created_at: Mapped[datetime] = mapped_column(default=utc_now)
+    solved_count: Mapped[int] = mapped_column(default=0)
+    last_solved_id: Mapped[int] = mapped_column(default=0)
+    """The submission that reached `solved_count`; the earlier one wins a tie in the ranking."""
+
+
+Index("ix_users_ranking", User.solved_count.desc(), User.last_solved_id, User.id)
+
+
+class Token(Base):
+    __tablename__ = "tokens"
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    user_id: Mapped[int] = mapped_column(ForeignKey("users.id"), index=True)
+    label: Mapped[str] = mapped_column(default="")
+    digest: Mapped[str] = mapped_column(unique=True)
+    created_at: Mapped[datetime] = mapped_column(default=utc_now)
+
+    user: Mapped[User] = relationship()
+
+
+class SiteOption(Base):
+    """A switch that the coach sets in the admin area."""
+
+    __tablename__ = "site_options"
+
+    name: Mapped[str] = mapped_column(primary_key=True)
+    value: Mapped[str]
+
+
+class ProblemRow(Base):
+    """What the site says of a problem now, with running totals over its submissions."""
+
+    __tablename__ = "problems"
+
+    id: Mapped[str] = mapped_column(primary_key=True)
+    version: Mapped[str]
+    imported: Mapped[bool] = mapped_column(default=False)
+    hidden: Mapped[bool] = mapped_column(default=False)
+    attempt_count: Mapped[int] = mapped_column(default=0)
+    accepted_count: Mapped[int] = mapped_column(default=0)
+    solver_count: Mapped[int] = mapped_column(default=0)
+
+
+class PackagePart(Base):
+    """A slice of an imported problem's archive; slices keep every row small enough to fetch."""
+
+    __tablename__ = "package_parts"
+
+    version: Mapped[str] = mapped_column(primary_key=True)
+    position: Mapped[int] = mapped_column(primary_key=True, autoincrement=False)
+    data: Mapped[bytes]
+
+
+class Submission(Base):
+    __tablename__ = "submissions"
+    __table_args__ = (
+        UniqueConstraint("user_id", "request_key"),
+        Index(None, "user_id", "id"),
+        Index(None, "user_id", "problem_id", "id"),
+        Index(None, "problem_id", "id"),
+        Index(None, "verdict", "id"),
+        Index(None, "language", "id"),
+    )
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    user_id: Mapped[int] = mapped_column(ForeignKey("users.id"))
+    problem_id: Mapped[str] = mapped_column(ForeignKey("problems.id"))
+    language: Mapped[str]
+    created_at: Mapped[datetime] = mapped_column(default=utc_now)
+    status: Mapped[Status] = mapped_column(default=Status.QUEUED)
+    verdict: Mapped[Verdict | None]
+    """That of the last finished judging: it stands in the standings while a rejudge waits."""
+    time_ms: Mapped[int | None]
+    memory_kib: Mapped[int | None]
+    request_key: Mapped[str | None]
+    source_bytes: Mapped[bytes] = mapped_column(deferred=True)
+
+    user: Mapped[User] = relationship()
+    judgings: Mapped[list["Judging"]] = relationship(
+        back_populates="submission", order_by="Judging.id"
+    )
+
+    @property
+    def source(self) -> str:
+        return self.source_bytes.decode()
+
+    @property
+    def judging(self) -> "Judging":
+        """The current judging, which is the newest."""
+        return self.judgings[-1]
+
+
+class Rejudge(Base):
+    __tablename__ = "rejudges"
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    description: Mapped[str]
+    submission_count: Mapped[int]
+    created_at: Mapped[datetime] = mapped_column(default=utc_now)
+
+
+class Judging(Base):
+    """One grading of a submission. `tests` fills in as it runs; the rest is set at the end."""
+
+    __tablename__ = "judgings"
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    submission_id: Mapped[int] = mapped_column(ForeignKey("submissions.id"), index=True)
+    rejudge_id: Mapped[int | None] = mapped_column(ForeignKey("rejudges.id"), index=True)
+    previous_verdict: Mapped[Verdict | None]
+    problem_version: Mapped[str | None]
+    worker: Mapped[str | None]
+    created_at: Mapped[datetime] = mapped_column(default=utc_now)
+    finished_at: Mapped[datetime | None]
+    verdict: Mapped[Verdict | None]
+    time_ms: Mapped[int] = mapped_column(default=0)
+    memory_kib: Mapped[int] = mapped_column(default=0)
+    message: Mapped[str] = mapped_column(default="")
+    compiler_output: Mapped[str] = mapped_column(default="")
+    sample_stderr: Mapped[str] = mapped_column(default="")
+    tests: Mapped[list[Json]] = mapped_column(default=list)
+    explanation: Mapped[Json | None] = mapped_column(deferred=True)
+
+    submission: Mapped[Submission] = relationship(back_populates="judgings")
+
+    @property
+    def test_results(self) -> tuple[TestResult, ...]:
+        return tuple(
+            TestResult(test["name"], Verdict(test["verdict"]), test["time_ms"], test["memory_kib"])
+            for test in self.tests
+        )
+
+    @property
+    def report(self) -> Report | None:
+        if self.verdict is None:
+            return None
+        return Report(
+            self.verdict,
+            self.time_ms,
+            self.memory_kib,
+            self.message,
+            self.test_results,
+            self.compiler_output,
+            self.sample_stderr,
+        )
+
+
+class Trial(Base):
+    """A run on the samples or on typed input. It is no attempt, and is dropped after a day."""
+
+    __tablename__ = "trials"
+    __table_args__ = ({"sqlite_autoincrement": True},)
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    user_id: Mapped[int] = mapped_column(ForeignKey("users.id"))
+    problem_id: Mapped[str] = mapped_column(ForeignKey("problems.id"))
+    language: Mapped[str]
+    created_at: Mapped[datetime] = mapped_column(default=utc_now, index=True)
+    status: Mapped[Status] = mapped_column(default=Status.QUEUED)
+    error: Mapped[str] = mapped_column(default="")
+    """Why a finished trial has no result."""
+    result: Mapped[Json | None]
+    input: Mapped[bytes | None] = mapped_column(deferred=True)
+    source_bytes: Mapped[bytes] = mapped_column(deferred=True)
+
+    @property
+    def source(self) -> str:
+        return self.source_bytes.decode()
+
+
+class Job(Base):
+    """Work that is waiting or leased. The row goes in the transaction that stores its result."""
+
+    __tablename__ = "jobs"
+    __table_args__ = (
+        Index(None, "priority", "turn", "id"),
+        Index(None, "user_id", "priority", "turn"),
+    )
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    priority: Mapped[int]
+    turn: Mapped[int]
+    user_id: Mapped[int] = mapped_column(ForeignKey("users.id"))
+    problem_id: Mapped[str] = mapped_column(ForeignKey("problems.id"))
+    language: Mapped[str]
+    judging_id: Mapped[int | None] = mapped_column(ForeignKey("judgings.id"), unique=True)
+    trial_id: Mapped[int | None] = mapped_column(ForeignKey("trials.id"), unique=True)
+    created_at: Mapped[datetime]
+    available_at: Mapped[datetime]
+    started_at: Mapped[datetime | None]
+    attempts: Mapped[int] = mapped_column(default=0)
+    worker: Mapped[str | None] = mapped_column(index=True)
+    lease_token: Mapped[str | None] = mapped_column(unique=True)
+    lease_expires_at: Mapped[datetime | None]
+
+    judging: Mapped[Judging | None] = relationship()
+    trial: Mapped[Trial | None] = relationship()
+
+
+class Worker(Base):
+    """A grader's last heartbeat, and what it can run."""
+
+    __tablename__ = "workers"
+
+    name: Mapped[str] = mapped_column(primary_key=True)
+    cores: Mapped[int]
+    started_at: Mapped[datetime]
+    seen_at: Mapped[datetime]
+    stopped: Mapped[bool] = mapped_column(default=False)
+    offers: Mapped[list[Json]]
+    problem_versions: Mapped[Json]
+
+
+class Progress(Base):
+    """One user's standing on one problem, kept up to date by `summaries`."""
+
+    __tablename__ = "progress"
+    __table_args__ = (Index(None, "problem_id", "best_time_ms", "best_id"),)
+
+    user_id: Mapped[int] = mapped_column(ForeignKey("users.id"), primary_key=True)
+    problem_id: Mapped[str] = mapped_column(ForeignKey("problems.id"), primary_key=True)
+    attempt_count: Mapped[int] = mapped_column(default=0)
+    """Finished submissions, leaving out judge errors."""
+    accepted_count: Mapped[int] = mapped_column(default=0)
+    solved_id: Mapped[int | None] = mapped_column(ForeignKey("submissions.id"))
+    """The first accepted submission."""
+    best_id: Mapped[int | None] = mapped_column(ForeignKey("submissions.id"))
+    """The fastest accepted submission."""
+    best_time_ms: Mapped[int | None]
+
+
+class VerdictTally(Base):
+    """Ever-growing totals for the metrics, so that a scrape reads no large table."""
+
+    __tablename__ = "verdict_tallies"
+
+    verdict: Mapped[Verdict] = mapped_column(primary_key=True)
+    count: Mapped[int]
+    waited_seconds: Mapped[float]

@@ -1,0 +1,102 @@
+"""Writes what a job found. Every function takes a job that the caller has locked."""
+
+from collections.abc import Iterable
+from dataclasses import asdict
+from datetime import timedelta
+
+from sqlalchemy import func, select
+from sqlalchemy.orm import Session
+
+from judge.report import Report, TestResult, Verdict
+from judge.store import jobs, summaries
+from judge.store.database import database_now
+from judge.store.models import Job, Json, Judging, Priority, Status, Submission, Trial
+
+_EXPLAINABLE = (Verdict.WA, Verdict.RTE, Verdict.TLE)
+
+
+def subject(job: Job) -> Submission | Trial:
+    return job.trial or judging_of(job).submission
+
+
+def judging_of(job: Job) -> Judging:
+    assert job.judging is not None, "a job that is not a trial has a judging"
+    return job.judging
+
+
+def mark(job: Job, status: Status) -> None:
+    """Show a job as queued or running. An explanation leaves its finished submission alone."""
+    if job.priority != Priority.EXPLANATION:
+        subject(job).status = status
+        if job.judging:
+            job.judging.tests = []
+
+
+def save_tests(job: Job, tests: Iterable[TestResult]) -> None:
+    judging_of(job).tests = [asdict(test) for test in tests]
+
+
+def save_report(session: Session, job: Job, report: Report, explanations_an_hour: int = 0) -> bool:
+    """Finish a judging. True if that queued an explanation, within the user's hourly share."""
+    judging = judging_of(job)
+    submission = judging.submission
+    jobs.lock_user(session, submission.user_id)
+    save_tests(job, report.tests)
+    judging.finished_at = database_now(session)
+    judging.verdict = submission.verdict = report.verdict
+    judging.time_ms = submission.time_ms = report.time_ms
+    judging.memory_kib = submission.memory_kib = report.memory_kib
+    judging.message = report.message
+    judging.compiler_output = report.compiler_output
+    judging.sample_stderr = report.sample_stderr
+    submission.status = Status.DONE
+    waited = (job.started_at or job.created_at) - job.created_at
+    session.delete(job)
+    summaries.refresh_standing(session, submission.user_id, submission.problem_id)
+    summaries.tally(session, report.verdict, waited.total_seconds())
+    if report.verdict not in _EXPLAINABLE or _inherit_explanation(judging):
+        return False
+    if not explanations_an_hour or not _within_share(session, submission, explanations_an_hour):
+        return False
+    jobs.enqueue(session, Priority.EXPLANATION, judging)
+    return True
+
+
+def save_explanation(session: Session, job: Job, explanation: Json | None) -> None:
+    judging_of(job).explanation = explanation
+    session.delete(job)
+
+
+def save_trial(session: Session, job: Job, result: Json | None, error: str = "") -> None:
+    assert job.trial is not None, "only a trial's job has a trial's result"
+    job.trial.status, job.trial.result, job.trial.error = Status.DONE, result, error
+    session.delete(job)
+
+
+def give_up(session: Session, job: Job, reason: str) -> None:
+    if job.trial:
+        save_trial(session, job, None, reason)
+    elif job.priority == Priority.EXPLANATION:
+        save_explanation(session, job, None)
+    else:
+        save_report(session, job, Report(Verdict.JE, message=reason))
+
+
+def _inherit_explanation(judging: Judging) -> bool:
+    """A rejudge that ends the same way, on the same tests, keeps the explanation it had."""
+    outcome = (judging.verdict, judging.problem_version)
+    for earlier in judging.submission.judgings[-2:-1]:
+        if (earlier.verdict, earlier.problem_version) == outcome and earlier.explanation:
+            judging.explanation = earlier.explanation
+            return True
+    return False
+
+
+def _within_share(session: Session, submission: Submission, an_hour: int) -> bool:
+    failures = select(func.count()).where(
+        Submission.user_id == submission.user_id,
+        Submission.id <= submission.id,
+        Submission.created_at > submission.created_at - timedelta(hours=1),
+        Submission.verdict.in_(_EXPLAINABLE),
+    )
+    return submission.user.is_admin or session.execute(failures).scalar_one() <= an_hour

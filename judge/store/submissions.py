@@ -1,0 +1,145 @@
+"""Accepting work: submissions, trials and rejudges. Commit, then tell the broker."""
+
+import hashlib
+from dataclasses import dataclass
+from datetime import timedelta
+from typing import Any
+
+from sqlalchemy import delete, select
+from sqlalchemy.orm import Session
+
+from judge.errors import JudgeError
+from judge.report import Report, Verdict, report_json
+from judge.store import jobs
+from judge.store.columns import utc_now
+from judge.store.database import Database
+from judge.store.models import Judging, Priority, Rejudge, Status, Submission, Trial
+
+_TRIAL_LIFETIME = timedelta(days=1)
+_REJUDGE_BATCH = 100
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A program that a user hands in."""
+
+    user_id: int
+    problem_id: str
+    language: str
+    source: str
+
+
+@dataclass(frozen=True)
+class Selection:
+    """The submissions that match every field that is set."""
+
+    submission_ids: tuple[int, ...] = ()
+    problem_id: str | None = None
+    verdict: Verdict | None = None
+
+    def __str__(self) -> str:
+        parts = [f"submission {number}" for number in self.submission_ids]
+        parts += [f"problem {self.problem_id}"] if self.problem_id else []
+        parts += [f"verdict {self.verdict}"] if self.verdict else []
+        return ", ".join(parts) or "all submissions"
+
+
+def submit(
+    session: Session, entry: Entry, *, queue_limit: int, request_key: str | None = None
+) -> Submission:
+    """Queue a submission, or raise `QueueFull`.
+
+    The same entry under the same `request_key` gives the first submission again, so a double
+    click makes one. Changed code from a page brought back with the Back button makes another.
+    """
+    user = jobs.lock_user(session, entry.user_id)
+    key = hashlib.sha256(ascii((request_key, entry)).encode()).hexdigest() if request_key else None
+    if key:
+        earlier = session.scalar(select(Submission).filter_by(user_id=user.id, request_key=key))
+        if earlier:
+            return earlier
+    jobs.require_room(session, user, Priority.VERDICT, queue_limit)
+    submission = Submission(**_columns(entry), request_key=key, judgings=[Judging()])
+    session.add(submission)
+    jobs.enqueue(session, Priority.VERDICT, submission.judging)
+    return submission
+
+
+def start_trial(session: Session, entry: Entry, typed: bytes | None, *, queue_limit: int) -> Trial:
+    """Queue a run on `typed`, or on the samples if that is None; or raise `QueueFull`."""
+    jobs.require_room(session, jobs.lock_user(session, entry.user_id), Priority.TRIAL, queue_limit)
+    trial = Trial(**_columns(entry), input=typed)
+    session.add(trial)
+    jobs.enqueue(session, Priority.TRIAL, trial)
+    return trial
+
+
+def drop_old_trials(session: Session) -> None:
+    session.execute(
+        delete(Trial).where(
+            Trial.status == Status.DONE, Trial.created_at < utc_now() - _TRIAL_LIFETIME
+        )
+    )
+
+
+def rejudge(database: Database, selection: Selection) -> Rejudge:
+    """Queue a new judging for each finished submission selected, keeping the earlier ones.
+
+    It commits in batches, so that a large rejudge never keeps the site from writing.
+    """
+    matching = select(Submission.id).filter_by(status=Status.DONE).order_by(Submission.id)
+    if selection.submission_ids:
+        matching = matching.where(Submission.id.in_(selection.submission_ids))
+    if selection.problem_id:
+        matching = matching.filter_by(problem_id=selection.problem_id)
+    if selection.verdict:
+        matching = matching.filter_by(verdict=selection.verdict)
+    with database.read() as session:
+        ids = session.scalars(matching).all()
+    if not ids:
+        raise JudgeError(f"No finished submission matches: {selection}.")
+    with database.write() as session:
+        record = Rejudge(description=str(selection), submission_count=0)
+        session.add(record)
+    for start in range(0, len(ids), _REJUDGE_BATCH):
+        batch = (
+            select(Submission)
+            .where(Submission.id.in_(ids[start : start + _REJUDGE_BATCH]))
+            .filter_by(status=Status.DONE)
+            .order_by(Submission.id)
+            .with_for_update(key_share=True)
+        )
+        with database.write() as session:
+            session.add(record)
+            for submission in session.scalars(batch).all():
+                submission.status = Status.QUEUED
+                judging = Judging(
+                    submission=submission, rejudge_id=record.id, previous_verdict=submission.verdict
+                )
+                session.add(judging)
+                jobs.enqueue(session, Priority.REJUDGE, judging)
+                record.submission_count += 1
+    return record
+
+
+def explanation_pending(session: Session, judging: Judging) -> bool:
+    return judging.verdict is not None and jobs.job_of(session, judging) is not None
+
+
+def submission_json(submission: Submission) -> dict[str, Any]:
+    """The public report of a submission's current judging, finished or not."""
+    judging = submission.judging
+    report = judging.report or Report(Verdict.JE, tests=judging.test_results)
+    public = report_json(submission.problem_id, submission.language, report, judging.explanation)
+    if judging.verdict is None:
+        public.update(status=submission.status, verdict=None, time_ms=None, memory_kib=None)
+    return {"id": submission.id, **public}
+
+
+def _columns(entry: Entry) -> dict[str, Any]:
+    return {
+        "user_id": entry.user_id,
+        "problem_id": entry.problem_id,
+        "language": entry.language,
+        "source_bytes": entry.source.encode(errors="replace"),
+    }

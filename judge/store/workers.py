@@ -1,0 +1,102 @@
+"""Which graders are alive, and which languages the site may therefore offer."""
+
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass
+from datetime import datetime, timedelta
+
+from sqlalchemy import delete, select, update
+from sqlalchemy.orm import Session
+
+from judge.report import LanguageOffer
+from judge.store.database import database_now
+from judge.store.models import Job, ProblemRow, Worker
+
+_SILENCE = timedelta(seconds=30)
+_MEMORY = timedelta(days=1)
+
+
+@dataclass(frozen=True)
+class WorkerProfile:
+    """What one grader is and holds."""
+
+    name: str
+    cores: int
+    offers: tuple[LanguageOffer, ...]
+    problem_versions: Mapping[str, str]
+
+
+@dataclass(frozen=True)
+class WorkerState:
+    name: str
+    cores: int
+    alive: bool
+    seen_at: datetime
+    languages: tuple[str, ...]
+    running: int
+    outdated_problems: tuple[str, ...]
+    """Built-in problems that it will not grade, because its version is not the site's."""
+
+
+def heartbeat(session: Session, profile: WorkerProfile) -> None:
+    now = database_now(session)
+    worker = session.get(Worker, profile.name)
+    if worker is None:
+        session.execute(delete(Worker).where(Worker.seen_at < now - _MEMORY))
+        worker = Worker(
+            name=profile.name,
+            cores=profile.cores,
+            started_at=now,
+            offers=[asdict(offer) for offer in profile.offers],
+            problem_versions=dict(profile.problem_versions),
+        )
+        session.add(worker)
+    worker.seen_at = now
+
+
+def sign_off(session: Session, name: str) -> None:
+    session.execute(update(Worker).filter_by(name=name).values(stopped=True))
+
+
+def offered_languages(session: Session) -> tuple[LanguageOffer, ...]:
+    """The languages of the live workers; with none alive, those of the workers seen last.
+
+    So a submission made while the graders restart is queued, not refused.
+    """
+    workers = session.scalars(select(Worker).order_by(Worker.started_at, Worker.name)).all()
+    if not workers:
+        return ()
+    now = database_now(session)
+    latest = max(worker.seen_at for worker in workers)
+    current = [worker for worker in workers if _is_alive(worker, now)] or [
+        worker for worker in workers if latest - worker.seen_at < _SILENCE
+    ]
+    offers = {offer["id"]: offer for worker in current for offer in worker.offers}
+    return tuple(
+        LanguageOffer(**{**offer, "extensions": tuple(offer["extensions"])})
+        for offer in offers.values()
+    )
+
+
+def worker_states(session: Session) -> list[WorkerState]:
+    """Every worker seen in the last day that did not stop in good order."""
+    now = database_now(session)
+    holders = list(session.scalars(select(Job.worker).where(Job.worker.is_not(None))))
+    shown = session.scalars(select(ProblemRow).where(~ProblemRow.imported)).all()
+    return [
+        WorkerState(
+            name=worker.name,
+            cores=worker.cores,
+            alive=_is_alive(worker, now),
+            seen_at=worker.seen_at,
+            languages=tuple(offer["id"] for offer in worker.offers),
+            running=holders.count(worker.name),
+            outdated_problems=tuple(
+                row.id for row in shown if worker.problem_versions.get(row.id) != row.version
+            ),
+        )
+        for worker in session.scalars(select(Worker).where(~Worker.stopped).order_by(Worker.name))
+    ]
+
+
+def _is_alive(worker: Worker, now: datetime) -> bool:
+    return not worker.stopped and now - worker.seen_at < _SILENCE
