@@ -1,0 +1,1 @@
+"""Turns a source and a problem into a report."""

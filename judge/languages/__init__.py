@@ -1,0 +1,1 @@
+"""What each language is, and how its source files are read."""

@@ -1,0 +1,1 @@
+"""Runs one command under limits. Knows no language and no problem."""
