@@ -1,0 +1,1 @@
+"""The built-in problems, one folder each, and the `kit` that they are written with."""
