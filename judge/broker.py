@@ -68,7 +68,9 @@ def celery_app(settings: Settings) -> Celery:
         broker_url=_with_socket_scheme(settings, "redis+socket"),
         broker_transport_options={"health_check_interval": 10, "socket_connect_timeout": 5},
         broker_connection_retry_on_startup=True,
-        broker_connection_max_retries=None,
+        # The consumer starts over when its retries run out. With many, the pauses between them
+        # would grow to 30 s, and grading would be slow to resume after a long outage.
+        broker_connection_max_retries=1,
         task_default_queue=QUEUE,
         task_ignore_result=True,
         # Late acknowledgement is what stops a busy worker from taking a message in advance.

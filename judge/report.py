@@ -20,6 +20,11 @@ class Verdict(StrEnum):
     def label(self) -> str:
         return _LABELS[self]
 
+    @property
+    def fails_a_test(self) -> bool:
+        """The program ran and was at fault, so there is something to explain."""
+        return self not in (Verdict.AC, Verdict.CE, Verdict.JE)
+
 
 _LABELS = {
     Verdict.AC: "Accepted",

@@ -13,6 +13,7 @@ from datetime import timedelta
 from sqlalchemy import Select, exists, func, or_, select, tuple_
 from sqlalchemy.orm import Session, aliased
 
+from judge.report import Report
 from judge.store import results
 from judge.store.database import database_now
 from judge.store.jobs import ORDER
@@ -41,6 +42,9 @@ class Lease:
     imported: bool
     language: str
     source: str
+    report: Report | None
+    """What there is to explain, for an explanation."""
+    typed_input: bytes | None
 
 
 def claim(session: Session, worker: WorkerProfile, seconds: float) -> Lease | None:
@@ -68,6 +72,8 @@ def claim(session: Session, worker: WorkerProfile, seconds: float) -> Lease | No
         imported=problem.imported,
         language=job.language,
         source=results.subject(job).source,
+        report=job.judging.report if job.judging else None,
+        typed_input=job.trial.input if job.trial else None,
     )
 
 

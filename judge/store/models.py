@@ -124,6 +124,7 @@ class Submission(Base):
         Index(None, "user_id", "id"),
         Index(None, "user_id", "problem_id", "id"),
         Index(None, "problem_id", "id"),
+        Index(None, "problem_id", "verdict", "id"),
         Index(None, "verdict", "id"),
         Index(None, "language", "id"),
     )
@@ -186,6 +187,8 @@ class Judging(Base):
     sample_stderr: Mapped[str] = mapped_column(default="")
     tests: Mapped[list[Json]] = mapped_column(default=list)
     explanation: Mapped[Json | None] = mapped_column(deferred=True)
+    attachment: Mapped[bytes | None] = mapped_column(deferred=True)
+    """The explanation's failing input, compressed, when it is too large to show."""
 
     submission: Mapped[Submission] = relationship(back_populates="judgings")
 

@@ -12,7 +12,7 @@ from judge.store import jobs, summaries
 from judge.store.database import database_now
 from judge.store.models import Job, Json, Judging, Priority, Status, Submission, Trial
 
-_EXPLAINABLE = (Verdict.WA, Verdict.RTE, Verdict.TLE)
+_EXPLAINABLE = tuple(verdict for verdict in Verdict if verdict.fails_a_test)
 
 
 def subject(job: Job) -> Submission | Trial:
@@ -62,8 +62,11 @@ def save_report(session: Session, job: Job, report: Report, explanations_an_hour
     return True
 
 
-def save_explanation(session: Session, job: Job, explanation: Json | None) -> None:
-    judging_of(job).explanation = explanation
+def save_explanation(
+    session: Session, job: Job, explanation: Json | None, attachment: bytes | None = None
+) -> None:
+    judging = judging_of(job)
+    judging.explanation, judging.attachment = explanation, attachment
     session.delete(job)
 
 
@@ -87,7 +90,7 @@ def _inherit_explanation(judging: Judging) -> bool:
     outcome = (judging.verdict, judging.problem_version)
     for earlier in judging.submission.judgings[-2:-1]:
         if (earlier.verdict, earlier.problem_version) == outcome and earlier.explanation:
-            judging.explanation = earlier.explanation
+            judging.explanation, judging.attachment = earlier.explanation, earlier.attachment
             return True
     return False
 

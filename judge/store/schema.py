@@ -11,6 +11,7 @@ from alembic.config import Config
 from alembic.migration import MigrationContext
 from alembic.script import ScriptDirectory
 from sqlalchemy import func, select, text
+from sqlalchemy.orm import Session
 
 from judge.errors import JudgeError
 from judge.settings import Settings
@@ -28,23 +29,39 @@ def open_database(settings: Settings) -> Database:
 
 def migrate(database: Database) -> None:
     """Safe when several processes call it together: one migrates while the others wait."""
-    config = alembic_config()
-    scripts = ScriptDirectory.from_config(config)
     with _one_at_a_time(database):
         revision = current_revision(database)
-        if revision == scripts.get_current_head():
+        if revision == ScriptDirectory.from_config(_config()).get_current_head():
             return
-        if revision and revision not in {script.revision for script in scripts.walk_revisions()}:
-            raise JudgeError(
-                f"the database {database} was written by a newer treejudge "
-                f"(schema {revision}); upgrade this installation"
-            )
-        with database.write() as session:
-            if not database.is_sqlite:
-                session.execute(text("SET LOCAL idle_in_transaction_session_timeout = 0"))
-                session.execute(select(func.pg_advisory_xact_lock(_ADVISORY_LOCK)))
-            config.attributes["connection"] = session.connection()
-            command.upgrade(config, "head")
+        if revision:
+            require_known(revision, f"the database {database}")
+        with altering(database) as session:
+            upgrade(session, "head")
+
+
+def require_known(revision: str, holder: str) -> None:
+    scripts = ScriptDirectory.from_config(_config()).walk_revisions()
+    if revision not in {script.revision for script in scripts}:
+        raise JudgeError(
+            f"{holder} was written by a newer treejudge (schema {revision}); "
+            "upgrade this installation"
+        )
+
+
+@contextmanager
+def altering(database: Database) -> Iterator[Session]:
+    """A transaction that may change tables and take its time; one runs at once."""
+    with database.write() as session:
+        if not database.is_sqlite:
+            session.execute(text("SET LOCAL idle_in_transaction_session_timeout = 0"))
+            session.execute(select(func.pg_advisory_xact_lock(_ADVISORY_LOCK)))
+        yield session
+
+
+def upgrade(session: Session, revision: str) -> None:
+    config = _config()
+    config.attributes["connection"] = session.connection()
+    command.upgrade(config, revision)
 
 
 def current_revision(database: Database) -> str | None:
@@ -52,7 +69,7 @@ def current_revision(database: Database) -> str | None:
         return MigrationContext.configure(session.connection()).get_current_revision()
 
 
-def alembic_config() -> Config:
+def _config() -> Config:
     config = Config()
     location = str(Path(__file__).with_name("migrations"))
     config.set_main_option("script_location", location.replace("%", "%%"))

@@ -81,7 +81,6 @@ def worker_states(session: Session) -> list[WorkerState]:
     """Every worker seen in the last day that did not stop in good order."""
     now = database_now(session)
     holders = list(session.scalars(select(Job.worker).where(Job.worker.is_not(None))))
-    shown = session.scalars(select(ProblemRow).where(~ProblemRow.imported)).all()
     return [
         WorkerState(
             name=worker.name,
@@ -90,12 +89,15 @@ def worker_states(session: Session) -> list[WorkerState]:
             seen_at=worker.seen_at,
             languages=tuple(offer["id"] for offer in worker.offers),
             running=holders.count(worker.name),
-            outdated_problems=tuple(
-                row.id for row in shown if worker.problem_versions.get(row.id) != row.version
-            ),
+            outdated_problems=outdated_problems(session, worker.problem_versions),
         )
         for worker in session.scalars(select(Worker).where(~Worker.stopped).order_by(Worker.name))
     ]
+
+
+def outdated_problems(session: Session, versions: Mapping[str, str]) -> tuple[str, ...]:
+    shown = session.scalars(select(ProblemRow).where(~ProblemRow.imported).order_by(ProblemRow.id))
+    return tuple(row.id for row in shown if versions.get(row.id) != row.version)
 
 
 def _is_alive(worker: Worker, now: datetime) -> bool:

@@ -99,6 +99,9 @@ def upgrade() -> None:
     )
     op.create_index("ix_submissions_language_id", "submissions", ["language", "id"])
     op.create_index("ix_submissions_problem_id_id", "submissions", ["problem_id", "id"])
+    op.create_index(
+        "ix_submissions_problem_id_verdict_id", "submissions", ["problem_id", "verdict", "id"]
+    )
     op.create_index("ix_submissions_user_id_id", "submissions", ["user_id", "id"])
     op.create_index(
         "ix_submissions_user_id_problem_id_id", "submissions", ["user_id", "problem_id", "id"]
@@ -152,6 +155,7 @@ def upgrade() -> None:
         sa.Column("sample_stderr", sa.Text(), nullable=False),
         sa.Column("tests", sa.JSON(), nullable=False),
         sa.Column("explanation", sa.JSON(), nullable=True),
+        sa.Column("attachment", sa.LargeBinary(), nullable=True),
         sa.ForeignKeyConstraint(["rejudge_id"], ["rejudges.id"], name="fk_judgings_rejudge_id"),
         sa.ForeignKeyConstraint(
             ["submission_id"], ["submissions.id"], name="fk_judgings_submission_id"

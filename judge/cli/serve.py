@@ -1,0 +1,17 @@
+"""`judge serve`."""
+
+import click
+
+from judge.cli.address import host_option, port_option
+from judge.processes import log_to_stderr
+from judge.server.serve import serve
+from judge.settings import load_settings
+
+
+@click.command("serve")
+@host_option
+@port_option
+def command(host: str, port: int) -> None:
+    """Run the site, a worker and their broker on this machine."""
+    log_to_stderr("serve")
+    serve(load_settings(), host, port)

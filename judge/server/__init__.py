@@ -1,0 +1,1 @@
+"""Runs the long-lived processes: the web server, and all roles together on one machine."""

@@ -1,0 +1,62 @@
+"""What `judge doctor` says of the database and the broker."""
+
+import tempfile
+import time
+from pathlib import Path
+
+from judge.broker import Broker, socket_path
+from judge.errors import JudgeError
+from judge.server.valkey import start_valkey
+from judge.settings import Settings
+from judge.store.database import Database, DatabaseUnavailable
+from judge.store.schema import current_revision, require_known
+
+
+def check_database(settings: Settings) -> str:
+    database = Database(settings)
+    if not database.exists:
+        return f"{database} will be made at the first start"
+    try:
+        revision = current_revision(database)
+    except DatabaseUnavailable as error:
+        cure = (
+            "Check the file's owner and the free disk space, or restore a backup."
+            if database.is_sqlite
+            else "Start PostgreSQL, or correct JUDGE_DATABASE_URL."
+        )
+        raise JudgeError(f"{error}. {cure}") from error
+    if revision is None:
+        return f"{database} is empty; its tables will be made at the first start"
+    require_known(revision, f"the database {database}")
+    return f"{database}, schema {revision}"
+
+
+def check_broker(settings: Settings) -> str:
+    if settings.broker_url is None:
+        return _check_embedded(settings)
+    try:
+        return f"Redis answers; {Broker(settings).undelivered()} messages are waiting"
+    except JudgeError as error:
+        raise JudgeError(f"{error} Start Redis, or correct JUDGE_BROKER_URL.") from error
+
+
+def _check_embedded(settings: Settings) -> str:
+    """Start a Valkey of its own, so that a running judge is not disturbed."""
+    with tempfile.TemporaryDirectory() as folder:
+        scratch = settings.model_copy(update={"home": Path(folder)})
+        valkey = start_valkey(socket_path(scratch))
+        try:
+            broker = Broker(scratch)
+            for _ in range(100):
+                try:
+                    broker.undelivered()
+                except JudgeError:
+                    time.sleep(0.1)
+                else:
+                    return "the embedded Valkey starts and answers"
+        finally:
+            valkey.terminate()
+            valkey.stop(2)
+    raise JudgeError(
+        "the embedded Valkey does not start here. Run Redis, and set JUDGE_BROKER_URL to it."
+    )

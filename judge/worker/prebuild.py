@@ -1,0 +1,33 @@
+"""Builds, at low priority, what the first submissions would otherwise wait for."""
+
+import logging
+import os
+
+from judge.errors import JudgeError
+from judge.grading.grader import Grader
+from judge.problemset.build import ensure_tests
+from judge.problemset.builtin import problem_ids
+from judge.processes import log_to_stderr
+from judge.settings import load_settings
+
+_log = logging.getLogger("judge.worker.prebuild")
+
+
+def main() -> None:
+    log_to_stderr("build")
+    os.nice(10)
+    settings = load_settings()
+    Grader(settings).warm_up()
+    unbuilt = 0
+    for problem_id in problem_ids():
+        try:
+            ensure_tests(problem_id, settings.cache)
+        except (JudgeError, OSError) as error:
+            unbuilt += 1
+            _log.error("cannot build the tests of %s: %s", problem_id, error)
+    if not unbuilt:
+        _log.info("the tests of every problem are ready")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,149 @@
+"""Claims one job, runs it, and stores what came of it."""
+
+import logging
+import shutil
+import tempfile
+import time
+from collections.abc import Callable
+
+from sqlalchemy.orm import Session
+
+from judge.broker import Broker
+from judge.catalog import Catalog
+from judge.errors import JudgeError
+from judge.explain.engine import explain
+from judge.explain.trial import run_trial
+from judge.grading.grader import Cancelled, Grader
+from judge.problemset.model import Problem
+from judge.report import Verdict
+from judge.settings import Settings
+from judge.store import leases, results
+from judge.store.database import Database, DatabaseUnavailable
+from judge.store.leases import Lease, LeaseLost
+from judge.store.models import Job, Priority
+from judge.store.workers import WorkerProfile
+from judge.worker.keeper import Keeper
+
+_RETRY_SECONDS = 2
+_LOW_DISK_BYTES = 256 << 20
+
+_log = logging.getLogger(__name__)
+
+_Ending = Callable[[Session, Job], bool | None]
+"""Writes how a job ended. It returns True if that queued another job."""
+
+
+class Runner:
+    """One for each process of the Celery pool."""
+
+    def __init__(self, settings: Settings, worker: WorkerProfile) -> None:
+        self._settings = settings
+        self._worker = worker
+        self._database = Database(settings)
+        self._catalog = Catalog(settings, self._database)
+        self._broker = Broker(settings)
+        self._grader = Grader(settings)
+
+    def run_next(self) -> None:
+        try:
+            with self._database.write() as session:
+                lease = leases.claim(session, self._worker, self._settings.lease_seconds)
+        except DatabaseUnavailable as error:
+            _log.warning("cannot claim a job: %s", error)
+            return
+        if lease is None:
+            return
+        purpose = lease.priority.name.lower()
+        _log.info("%s: %s started, attempt %d", lease.label, purpose, lease.attempt)
+        try:
+            with Keeper(self._settings, self._database, self._worker, lease) as keeper:
+                ending = self._attempt(lease, keeper)
+            if self._store(lease, ending):
+                self._broker.announce()
+        except LeaseLost:
+            _log.warning("%s: the lease was lost, so this result is dropped", lease.label)
+
+    def _attempt(self, lease: Lease, keeper: Keeper) -> _Ending:
+        try:
+            package = lease.problem_version if lease.imported else None
+            problem = self._catalog.load(lease.problem_id, package)
+            if problem.version != lease.problem_version:
+                raise JudgeError(f"{problem.id} changed on disk; restart the site and its workers")
+            if lease.priority is Priority.TRIAL:
+                return self._try_input(lease, problem, keeper)
+            if lease.priority is Priority.EXPLANATION:
+                return self._explain(lease, problem, keeper)
+            return self._grade(lease, problem, keeper)
+        except LeaseLost:
+            raise
+        except Cancelled:
+            _log.info("%s: stopped, to run again later", lease.label)
+            return leases.hand_back
+        except DatabaseUnavailable as error:
+            return self._postponed(lease, str(error))
+        except JudgeError as error:
+            return self._failed(lease, str(error))
+        except Exception as error:
+            _log.exception("%s: unexpected failure", lease.label)
+            return self._failed(lease, f"{type(error).__name__}; see the worker's log")
+
+    def _grade(self, lease: Lease, problem: Problem, keeper: Keeper) -> _Ending:
+        report = self._grader.grade(
+            problem,
+            self._catalog.tests(problem),
+            lease.source,
+            lease.language,
+            on_test=keeper.on_test,
+            cancelled=keeper.cancelled,
+        )
+        if report.verdict is Verdict.JE:
+            return self._failed(lease, report.message)
+        _log.info("%s: %s on %s", lease.label, report.verdict, problem.id)
+        share = self._settings.explain_limit if self._settings.explain else 0
+        return lambda session, job: results.save_report(session, job, report, share)
+
+    def _explain(self, lease: Lease, problem: Problem, keeper: Keeper) -> _Ending:
+        assert lease.report is not None, "only a finished judging is explained"
+        found = explain(
+            self._grader,
+            problem,
+            lease.source,
+            lease.language,
+            lease.report,
+            seconds=self._settings.explain_seconds,
+            cancelled=keeper.cancelled,
+        )
+        return lambda session, job: results.save_explanation(
+            session, job, found.to_json(), found.attachment
+        )
+
+    def _try_input(self, lease: Lease, problem: Problem, keeper: Keeper) -> _Ending:
+        result = run_trial(
+            self._grader,
+            problem,
+            lease.source,
+            lease.language,
+            lease.typed_input,
+            seconds=self._settings.explain_seconds,
+            cancelled=keeper.cancelled,
+        )
+        return lambda session, job: results.save_trial(session, job, result.to_json())
+
+    def _failed(self, lease: Lease, reason: str) -> _Ending:
+        for folder in (self._settings.cache, self._settings.home, tempfile.gettempdir()):
+            if shutil.disk_usage(folder).free < _LOW_DISK_BYTES:
+                return self._postponed(lease, f"the disk of {folder} is nearly full: {reason}")
+        return lambda session, job: leases.fail(session, job, reason, _RETRY_SECONDS)
+
+    def _postponed(self, lease: Lease, reason: str) -> _Ending:
+        _log.warning("%s: postponed: %s", lease.label, reason)
+        return lambda session, job: leases.hand_back(session, job, _RETRY_SECONDS)
+
+    def _store(self, lease: Lease, ending: _Ending) -> bool | None:
+        while True:
+            try:
+                with self._database.write() as session:
+                    return ending(session, leases.held(session, lease))
+            except DatabaseUnavailable as error:
+                _log.warning("%s: holding the result until it can be saved: %s", lease.label, error)
+                time.sleep(_RETRY_SECONDS)

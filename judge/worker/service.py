@@ -1,0 +1,79 @@
+"""`judge worker`: proves the sandbox, then keeps a Celery pool running and does the upkeep.
+
+The upkeep lives in this parent process because it must go on while the broker is down, and
+because the pool forks, which open database connections do not survive.
+"""
+
+import logging
+import secrets
+import socket
+
+from judge.catalog import builtin_versions
+from judge.errors import JudgeError
+from judge.grading.grader import Grader
+from judge.processes import Child, StopRequest, python_module
+from judge.settings import Settings
+from judge.store.database import Database, DatabaseUnavailable
+from judge.store.schema import migrate
+from judge.store.workers import WorkerProfile
+from judge.worker import pool
+from judge.worker.upkeep import Upkeep
+
+_FINISHING_SECONDS = 5
+
+_log = logging.getLogger(__name__)
+
+
+def run_worker(settings: Settings) -> None:
+    """Return after a stop signal, with every job finished or handed back."""
+    stop = StopRequest()
+    profile = _profile(settings)
+    database = Database(settings)
+    upkeep = Upkeep(settings, database, profile)
+    if not _await_database(database, stop):
+        return
+    celery = Child(
+        "the Celery pool",
+        python_module(pool.__name__),
+        environment={
+            pool.PROFILE_VARIABLE: pool.PROFILE.dump_json(profile).decode(),
+            "C_FORCE_ROOT": "1",
+        },
+    )
+    children = [celery]
+    if settings.prebuild:
+        children.append(Child("the test builder", python_module("judge.worker.prebuild")))
+    languages = ", ".join(offer.name for offer in profile.offers)
+    _log.info("%s grades %s on %d cores", profile.name, languages, profile.cores)
+    try:
+        while True:
+            upkeep.tick()
+            if stop.wait(1):
+                break
+            celery.revive()
+    finally:
+        for child in children:
+            child.terminate()
+        for child in children:
+            child.stop(_FINISHING_SECONDS)
+        upkeep.sign_off()
+
+
+def _profile(settings: Settings) -> WorkerProfile:
+    offers = Grader(settings).offers()
+    if not offers:
+        raise JudgeError("no language passes its self-test here; `judge doctor` says why")
+    name = f"{socket.gethostname()}-{secrets.token_hex(3)}"
+    return WorkerProfile(name, settings.cores, offers, builtin_versions())
+
+
+def _await_database(database: Database, stop: StopRequest) -> bool:
+    while not stop:
+        try:
+            migrate(database)
+        except DatabaseUnavailable as error:
+            _log.warning("waiting: %s", error)
+            stop.wait(3)
+        else:
+            return True
+    return False

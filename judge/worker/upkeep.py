@@ -1,0 +1,85 @@
+"""What every worker does once a second, so that no separate scheduler has to stay alive."""
+
+import logging
+import time
+
+from judge.broker import Broker
+from judge.errors import JudgeError
+from judge.settings import Settings
+from judge.store import leases, submissions, workers
+from judge.store.database import Database, DatabaseUnavailable
+from judge.store.workers import WorkerProfile
+
+_HEARTBEAT_SECONDS = 5
+_MESSAGES_A_CORE = 25
+
+_log = logging.getLogger(__name__)
+
+
+class Upkeep:
+    def __init__(self, settings: Settings, database: Database, worker: WorkerProfile) -> None:
+        self._database = database
+        self._worker = worker
+        self._broker = Broker(settings)
+        self._grace_seconds = settings.lease_seconds / 3
+        self._next_heartbeat = 0.0
+        self._next_sweep = 0.0
+        self._trouble = ""
+        self._outdated: tuple[str, ...] = ()
+
+    def tick(self) -> None:
+        try:
+            if time.monotonic() >= self._next_heartbeat:
+                self._heartbeat()
+            if time.monotonic() >= self._next_sweep:
+                self._sweep()
+            self._repeat_lost_messages()
+        except JudgeError as error:
+            if isinstance(error, DatabaseUnavailable):
+                # Nobody could renew a lease meanwhile: give their holders time to do so.
+                self._next_sweep = time.monotonic() + self._grace_seconds
+            if str(error) != self._trouble:
+                _log.warning("%s", error)
+            self._trouble = str(error)
+        else:
+            if self._trouble:
+                _log.info("the database and the broker answer again")
+            self._trouble = ""
+
+    def sign_off(self) -> None:
+        """Hand back whatever the stopped pool was still running."""
+        try:
+            with self._database.write() as session:
+                for job in leases.held_by(session, self._worker.name):
+                    leases.hand_back(session, job)
+                workers.sign_off(session, self._worker.name)
+        except DatabaseUnavailable as error:
+            _log.warning("leaving this worker's leases to run out: %s", error)
+
+    def _heartbeat(self) -> None:
+        with self._database.write() as session:
+            workers.heartbeat(session, self._worker)
+            submissions.drop_old_trials(session)
+            outdated = workers.outdated_problems(session, self._worker.problem_versions)
+        self._next_heartbeat = time.monotonic() + _HEARTBEAT_SECONDS
+        if outdated and outdated != self._outdated:
+            _log.warning(
+                "not grading %s: the site shows other tests. Run the same release here and there",
+                ", ".join(outdated),
+            )
+        self._outdated = outdated
+
+    def _sweep(self) -> None:
+        while True:
+            with self._database.write() as session:
+                job = leases.expired(session)
+                if job is None:
+                    return
+                leases.fail(session, job, "the worker that ran it stopped answering")
+
+    def _repeat_lost_messages(self) -> None:
+        with self._database.read() as session:
+            most = _MESSAGES_A_CORE * self._worker.cores
+            waiting = leases.count_claimable(session, self._worker, most=most)
+        if waiting:
+            self._broker.announce(waiting - self._broker.undelivered())
