@@ -1,0 +1,56 @@
+"""`judge user`: accounts and their API tokens."""
+
+import sys
+
+import click
+
+from judge.errors import JudgeError
+from judge.settings import load_settings
+from judge.store import accounts
+from judge.store.passwords import hash_password
+from judge.store.schema import open_database
+
+
+@click.group("user")
+def command() -> None:
+    """Add accounts and make API tokens."""
+
+
+@command.command("add")
+@click.argument("name")
+@click.option("--admin", is_flag=True, help="Let the account use the admin area.")
+@click.option("--password-stdin", is_flag=True, help="Read the password from standard input.")
+def _add(name: str, admin: bool, password_stdin: bool) -> None:
+    """Add the account NAME, asking for its password."""
+    accounts.check_names(name)
+    password_hash = hash_password(_piped_password() if password_stdin else _typed_password())
+    with open_database(load_settings()).write() as session:
+        accounts.create_account(session, name, password_hash, admin=admin)
+    click.echo(f"Added {'the admin' if admin else 'the user'} {name}.")
+
+
+@command.command("token")
+@click.argument("name")
+def _token(name: str) -> None:
+    """Print a new API token for the account NAME, and nothing else."""
+    with open_database(load_settings()).write() as session:
+        account = accounts.account_named(session, name)
+        if account is None:
+            raise JudgeError(f"there is no account {name!r}; make it with `judge user add`")
+        if account.disabled:
+            raise JudgeError(f"the account {name} is disabled; enable it in the admin area first")
+        token = accounts.create_token(session, account.id, "judge user token")
+    click.echo(token)
+
+
+def _piped_password() -> str:
+    try:
+        return sys.stdin.buffer.readline().decode("utf-8-sig").rstrip("\r\n")
+    except UnicodeDecodeError:
+        raise JudgeError("the password on standard input is not UTF-8 text") from None
+
+
+def _typed_password() -> str:
+    if not sys.stdin.isatty():
+        raise JudgeError("there is no terminal to ask for a password on; use --password-stdin")
+    return str(click.prompt("Password", hide_input=True, confirmation_prompt=True))

@@ -1,0 +1,185 @@
+"""Who has an account, and how they prove it: passwords, sessions and API tokens."""
+
+import hashlib
+import re
+import secrets
+import unicodedata
+from dataclasses import dataclass
+from datetime import datetime
+
+from sqlalchemy import Select, delete, func, or_, select, update
+from sqlalchemy.orm import Session
+
+from judge.errors import JudgeError
+from judge.store.database import Database, upsert
+from judge.store.models import Token, User
+from judge.store.passwords import password_matches
+
+_USERNAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9_.-]{0,31}")
+_LONGEST_LABEL = 100
+_MOST_TOKENS = 100
+_TOKEN_PREFIX = "tj_"
+
+
+class AccountError(JudgeError):
+    """A name is malformed or taken, or a token cannot be made."""
+
+
+@dataclass(frozen=True)
+class Account:
+    id: int
+    username: str
+    full_name: str
+    is_admin: bool
+    disabled: bool
+    solved: int
+    session_key: str
+
+    def may_see(self, author_id: int) -> bool:
+        """Whether this account may see what that user submitted."""
+        return self.is_admin or self.id == author_id
+
+
+@dataclass(frozen=True)
+class TokenRecord:
+    id: int
+    name: str
+    created_at: datetime
+
+
+_COLUMNS = (
+    User.id,
+    User.name,
+    User.full_name,
+    User.is_admin,
+    User.disabled,
+    User.solved_count,
+    User.session_key,
+)
+_ACCOUNTS = select(*_COLUMNS)
+
+
+def check_names(username: str, full_name: str = "") -> None:
+    if not _USERNAME.fullmatch(username):
+        raise AccountError(
+            f"{username[:40]!r} cannot be a username. Use 1 to 32 of the letters A to Z, digits, "
+            "dots, hyphens and underscores, starting with a letter or a digit."
+        )
+    _check_label(full_name, "A full name")
+
+
+def create_account(
+    session: Session, username: str, password_hash: str, *, full_name: str = "", admin: bool = False
+) -> Account:
+    check_names(username, full_name)
+    created = session.execute(
+        upsert(session, User)
+        .values(
+            name=username,
+            name_key=username.lower(),
+            full_name=full_name,
+            password_hash=password_hash,
+            is_admin=admin,
+        )
+        .on_conflict_do_nothing(index_elements=["name_key"])
+        .returning(*_COLUMNS)
+    ).first()
+    if created is None:
+        raise AccountError(f"The username {username} is taken.")
+    return Account(*created)
+
+
+def account_with_id(session: Session, user_id: int) -> Account | None:
+    return _first(session, _ACCOUNTS.where(User.id == user_id))
+
+
+def account_named(session: Session, username: str) -> Account | None:
+    return _first(session, _ACCOUNTS.where(User.name_key == username.lower()))
+
+
+def account_with_token(session: Session, token: str) -> Account | None:
+    return _first(session, _ACCOUNTS.join(Token).where(Token.digest == _digest(token)))
+
+
+def account_with_password(database: Database, username: str, password: str) -> Account | None:
+    with database.read() as session:
+        account = account_named(session, username)
+        stored = session.get_one(User, account.id).password_hash if account else None
+    return account if password_matches(password, stored) else None
+
+
+def list_accounts(
+    session: Session, *, search: str = "", after: str = "", limit: int, students: bool = False
+) -> list[Account]:
+    """By username, starting after `after`. `students` leaves out admins and the disabled."""
+    query = _ACCOUNTS.where(User.name_key > after.lower()).order_by(User.name_key).limit(limit)
+    if students:
+        query = query.where(~User.is_admin, ~User.disabled)
+    if search:
+        query = query.where(
+            or_(
+                User.name_key.contains(search.lower(), autoescape=True),
+                User.full_name.icontains(search, autoescape=True),
+            )
+        )
+    return [Account(*row) for row in session.execute(query)]
+
+
+def set_password(session: Session, user_id: int, password_hash: str) -> Account:
+    """Also ends the user's sessions."""
+    return _change_and_log_out(session, user_id, password_hash=password_hash)
+
+
+def set_disabled(session: Session, user_id: int, disabled: bool) -> Account:
+    """Also ends the user's sessions, so that enabling the account does not revive them."""
+    return _change_and_log_out(session, user_id, disabled=disabled)
+
+
+def create_token(session: Session, user_id: int, name: str) -> str:
+    """The token itself, which is never stored and so cannot be shown again."""
+    if not name:
+        raise AccountError("Give the token a name, so that you can tell it from others later.")
+    _check_label(name, "A token's name")
+    held = session.execute(select(func.count()).where(Token.user_id == user_id)).scalar_one()
+    if held >= _MOST_TOKENS:
+        raise AccountError(f"This account has {held} tokens. Revoke one on its account page first.")
+    token = _TOKEN_PREFIX + secrets.token_hex(24)
+    session.add(Token(user_id=user_id, label=name, digest=_digest(token)))
+    return token
+
+
+def list_tokens(session: Session, user_id: int) -> list[TokenRecord]:
+    rows = select(Token.id, Token.label, Token.created_at).where(Token.user_id == user_id)
+    return [TokenRecord(*row) for row in session.execute(rows.order_by(Token.id.desc()))]
+
+
+def revoke_token(session: Session, user_id: int, token_id: int) -> bool:
+    """False if the user has no such token."""
+    revoked = delete(Token).filter_by(id=token_id, user_id=user_id).returning(Token.id)
+    return session.scalar(revoked) is not None
+
+
+def revoke_all_tokens(session: Session, user_id: int) -> None:
+    session.execute(delete(Token).filter_by(user_id=user_id))
+
+
+def _first(session: Session, query: Select[int, str, str, bool, bool, int, str]) -> Account | None:
+    row = session.execute(query).first()
+    return Account(*row) if row else None
+
+
+def _change_and_log_out(session: Session, user_id: int, **values: object) -> Account:
+    change = update(User).filter_by(id=user_id).values(session_key=secrets.token_hex(16), **values)
+    return Account(*session.execute(change.returning(*_COLUMNS)).one())
+
+
+def _check_label(text: str, what: str) -> None:
+    if len(text) > _LONGEST_LABEL:
+        raise AccountError(f"{what} may have {_LONGEST_LABEL} characters; this has {len(text)}.")
+    if any(unicodedata.category(character) in ("Cc", "Cs") for character in text):
+        raise AccountError(f"{what} must be one line, with no control characters.")
+
+
+def _digest(token: str) -> str:
+    """A token is too random to guess, so a fast hash with no salt is enough."""
+    return hashlib.sha256(token.encode(errors="replace")).hexdigest()

@@ -1,0 +1,79 @@
+"""Who has solved what. These read the running totals, and never scan the submissions."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from datetime import datetime
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from judge.store.models import ProblemRow, Progress, Submission, User
+
+
+@dataclass(frozen=True)
+class Tally:
+    """Over everyone's finished submissions to one problem."""
+
+    submissions: int
+    accepted: int
+    solvers: int
+
+    @property
+    def acceptance(self) -> float | None:
+        return self.accepted / self.submissions if self.submissions else None
+
+
+@dataclass(frozen=True, slots=True)
+class Standing:
+    """One user's, on a problem that they have tried."""
+
+    attempts: int
+    solved: bool
+
+
+@dataclass(frozen=True)
+class Place:
+    rank: int
+    username: str
+    solved: int
+    last_solved_at: datetime
+
+
+def tallies(session: Session) -> dict[str, Tally]:
+    rows = select(
+        ProblemRow.id, ProblemRow.attempt_count, ProblemRow.accepted_count, ProblemRow.solver_count
+    )
+    return {problem_id: Tally(*counts) for problem_id, *counts in session.execute(rows)}
+
+
+def progress(session: Session, user_ids: Collection[int]) -> dict[int, dict[str, Standing]]:
+    """By user, then by problem."""
+    rows = select(
+        Progress.user_id, Progress.problem_id, Progress.attempt_count, Progress.accepted_count
+    ).where(Progress.user_id.in_(user_ids), Progress.attempt_count > 0)
+    grid: dict[int, dict[str, Standing]] = {user_id: {} for user_id in user_ids}
+    for user_id, problem_id, attempts, accepted in session.execute(rows).all():
+        grid[user_id][problem_id] = Standing(attempts, accepted > 0)
+    return grid
+
+
+def ranking(session: Session, *, after: int = 0, limit: int) -> list[Place]:
+    """Students who have solved something, from rank `after` + 1 down.
+
+    A rank is a position, so this skips along the ranking's index: a cost in users, at worst.
+    """
+    users = session.execute(
+        select(User.name, User.solved_count, User.last_solved_id)
+        .where(User.solved_count > 0, ~User.is_admin, ~User.disabled)
+        .order_by(User.solved_count.desc(), User.last_solved_id, User.id)
+        .offset(after)
+        .limit(limit)
+    ).all()
+    last_solves = select(Submission.id, Submission.created_at).where(
+        Submission.id.in_([user.last_solved_id for user in users])
+    )
+    solved_at = {row.id: row.created_at for row in session.execute(last_solves)}
+    return [
+        Place(rank, name, solved, solved_at[last_id])
+        for rank, (name, solved, last_id) in enumerate(users, start=after + 1)
+    ]

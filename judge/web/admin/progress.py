@@ -1,0 +1,60 @@
+"""The grid of students by problems, on the page and as CSV."""
+
+from collections.abc import Iterator
+
+from flask import Blueprint, render_template, request
+from flask.typing import ResponseReturnValue
+
+from judge.store import standings
+from judge.store.accounts import list_accounts
+from judge.store.standings import Standing
+from judge.web.context import site
+from judge.web.downloads import spreadsheet, text_download
+from judge.web.paging import cut_page
+
+_STUDENTS_A_PAGE = 40
+_STUDENTS_A_QUERY = 500
+
+blueprint = Blueprint("progress", __name__)
+
+
+@blueprint.get("/")
+def grid() -> ResponseReturnValue:
+    with site().database.read() as session:
+        students = list_accounts(
+            session,
+            search=request.args.get("search", "").strip(),
+            after=request.args.get("after", ""),
+            limit=_STUDENTS_A_PAGE + 1,
+            students=True,
+        )
+        progress = standings.progress(session, [student.id for student in students])
+    return render_template(
+        "admin/progress.html",
+        page=cut_page(students, _STUDENTS_A_PAGE, lambda student: student.username),
+        progress=progress,
+        problems=site().catalog.problems(),
+    )
+
+
+@blueprint.get("/progress.csv")
+def export() -> ResponseReturnValue:
+    return text_download(spreadsheet(_export_rows()), "progress.csv", "text/csv")
+
+
+def _export_rows() -> Iterator[list[str | int]]:
+    ids = [problem.id for problem in site().catalog.problems()]
+    yield ["username", "full name", "solved", *ids]
+    with site().database.read() as session:
+        after = ""
+        while batch := list_accounts(session, after=after, limit=_STUDENTS_A_QUERY, students=True):
+            progress = standings.progress(session, [student.id for student in batch])
+            for student in batch:
+                cells = (_cell(progress[student.id].get(problem_id)) for problem_id in ids)
+                yield [student.username, student.full_name, student.solved, *cells]
+            after = batch[-1].username
+
+
+def _cell(standing: Standing | None) -> int | str:
+    """Numbers, so that a spreadsheet can add them up."""
+    return "" if standing is None else int(standing.solved)

@@ -1,0 +1,387 @@
+openapi: 3.1.0
+info:
+  title: treejudge
+  version: "1"
+  description: Submit programs and read their verdicts. Responses may gain fields in later releases.
+servers:
+  - url: /
+security:
+  - token: []
+
+paths:
+  /healthz:
+    get:
+      operationId: checkHealth
+      summary: Whether the judge can take submissions
+      security: []
+      responses:
+        "200":
+          description: It can.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [status]
+                properties:
+                  status: {const: ok}
+        default: {$ref: "#/components/responses/Error"}
+
+  /metrics:
+    get:
+      operationId: getMetrics
+      summary: Prometheus metrics
+      description: Takes an admin's token, or the one set in JUDGE_METRICS_TOKEN.
+      responses:
+        "200": {$ref: "#/components/responses/Text"}
+        default: {$ref: "#/components/responses/Error"}
+
+  /api/v1/openapi.json:
+    get:
+      operationId: getDescription
+      summary: This document
+      security: []
+      responses:
+        "200":
+          description: An OpenAPI 3.1 document.
+          content:
+            application/json:
+              schema: {type: object}
+
+  /api/v1/me:
+    get:
+      operationId: getAccount
+      summary: The account that the token belongs to
+      responses:
+        "200":
+          description: The account.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Account"}
+        default: {$ref: "#/components/responses/Error"}
+
+  /api/v1/problems:
+    get:
+      operationId: listProblems
+      summary: The problems, in course order
+      description: Only admins get the hidden ones.
+      parameters:
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/after"
+      responses:
+        "200":
+          description: One page.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [items, next]
+                properties:
+                  items: {type: array, items: {$ref: "#/components/schemas/ProblemSummary"}}
+                  next: {$ref: "#/components/schemas/Next"}
+        default: {$ref: "#/components/responses/Error"}
+
+  /api/v1/problems/{problem_id}:
+    get:
+      operationId: getProblem
+      summary: A problem's statement, samples, editorial and fastest solutions
+      parameters:
+        - {name: problem_id, in: path, required: true, schema: {type: string}}
+      responses:
+        "200":
+          description: The problem.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Problem"}
+        default: {$ref: "#/components/responses/Error"}
+
+  /api/v1/languages:
+    get:
+      operationId: listLanguages
+      summary: The languages on offer
+      parameters:
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/after"
+      responses:
+        "200":
+          description: One page.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [items, next]
+                properties:
+                  items: {type: array, items: {$ref: "#/components/schemas/Language"}}
+                  next: {$ref: "#/components/schemas/Next"}
+        default: {$ref: "#/components/responses/Error"}
+
+  /api/v1/ranking:
+    get:
+      operationId: getRanking
+      summary: Students by problems solved
+      parameters:
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/after"
+      responses:
+        "200":
+          description: One page.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [items, next]
+                properties:
+                  items: {type: array, items: {$ref: "#/components/schemas/Place"}}
+                  next: {$ref: "#/components/schemas/Next"}
+        default: {$ref: "#/components/responses/Error"}
+
+  /api/v1/submissions:
+    get:
+      operationId: listSubmissions
+      summary: Your submissions, newest first
+      description: An admin gets everyone's.
+      parameters:
+        - {name: problem, in: query, schema: {type: string}}
+        - {name: verdict, in: query, schema: {$ref: "#/components/schemas/Verdict"}}
+        - {name: language, in: query, schema: {type: string}}
+        - {name: user, in: query, schema: {type: string}}
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/after"
+      responses:
+        "200":
+          description: One page.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [items, next]
+                properties:
+                  items: {type: array, items: {$ref: "#/components/schemas/SubmissionSummary"}}
+                  next: {$ref: "#/components/schemas/Next"}
+        default: {$ref: "#/components/responses/Error"}
+    post:
+      operationId: submit
+      summary: Submit a program
+      parameters:
+        - name: Idempotency-Key
+          in: header
+          description: The same program under the same key gives the first submission again.
+          schema: {type: string}
+      requestBody:
+        required: true
+        content:
+          multipart/form-data:
+            schema:
+              type: object
+              required: [problem, source]
+              properties:
+                problem: {type: string}
+                source: {type: string, format: binary, description: A file of up to 256 KiB.}
+                language: {type: string, description: Taken from the file's name if left out.}
+      responses:
+        "201":
+          description: It is stored, and will be graded.
+          headers:
+            Location: {required: true, schema: {type: string}}
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Report"}
+        "429": {$ref: "#/components/responses/TryLater"}
+        "503": {$ref: "#/components/responses/TryLater"}
+        default: {$ref: "#/components/responses/Error"}
+
+  /api/v1/submissions/{submission_id}:
+    get:
+      operationId: getReport
+      summary: A submission's report, for its author and admins
+      parameters:
+        - $ref: "#/components/parameters/submission_id"
+      responses:
+        "200":
+          description: The report so far.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Report"}
+        default: {$ref: "#/components/responses/Error"}
+
+  /api/v1/submissions/{submission_id}/source:
+    get:
+      operationId: getSource
+      summary: A submission's source in UTF-8, for its author and admins
+      parameters:
+        - $ref: "#/components/parameters/submission_id"
+      responses:
+        "200": {$ref: "#/components/responses/Text"}
+        default: {$ref: "#/components/responses/Error"}
+
+components:
+  securitySchemes:
+    token: {type: http, scheme: bearer}
+
+  parameters:
+    submission_id: {name: submission_id, in: path, required: true, schema: {type: integer}}
+    limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 500, default: 100}}
+    after:
+      name: after
+      in: query
+      description: Where the page starts. Follow `next` rather than build it.
+      schema: {type: string}
+
+  responses:
+    Text:
+      description: Plain text.
+      content:
+        text/plain:
+          schema: {type: string}
+    Error:
+      description: Nothing was done.
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/Error"}
+    TryLater:
+      description: Nothing was done, but the same request may work later.
+      headers:
+        Retry-After: {required: true, description: Seconds., schema: {type: integer}}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/Error"}
+
+  schemas:
+    Error:
+      type: object
+      required: [error]
+      properties:
+        error:
+          type: object
+          required: [code, message]
+          properties:
+            code: {type: string, examples: [not_found]}
+            message: {type: string, description: For a person to read.}
+
+    Next:
+      type: [string, "null"]
+      description: The path and query of the next page. Null on the last.
+
+    Verdict:
+      type: string
+      enum: [AC, WA, TLE, MLE, OLE, RTE, CE, JE]
+
+    Account:
+      type: object
+      required: [username, full_name, admin, solved]
+      properties:
+        username: {type: string}
+        full_name: {type: string}
+        admin: {type: boolean}
+        solved: {type: integer}
+
+    ProblemSummary:
+      type: object
+      required: [id, title, version, topics, time_limit_ms, memory_limit_mib, test_count,
+                 proven_languages, hidden, solved, submissions, accepted, solvers]
+      properties:
+        id: {type: string}
+        title: {type: string}
+        version: {type: string, description: Changes with anything that can change a verdict.}
+        topics: {type: array, items: {type: string}}
+        time_limit_ms: {type: integer, description: Multiplied by a language's `time_factor`.}
+        memory_limit_mib: {type: integer}
+        test_count: {type: integer}
+        proven_languages: {type: array, items: {type: string}}
+        hidden: {type: boolean}
+        solved: {type: boolean, description: By you.}
+        submissions: {type: integer, description: "Everyone's finished ones, without JE."}
+        accepted: {type: integer}
+        solvers: {type: integer}
+
+    Problem:
+      allOf:
+        - $ref: "#/components/schemas/ProblemSummary"
+        - type: object
+          required: [statement, statement_pdf_url, samples, editorial, fastest]
+          properties:
+            statement: {type: string, description: Markdown with `$` maths. Not sanitised.}
+            statement_pdf_url: {type: [string, "null"]}
+            editorial: {type: string, description: Markdown. It gives the solution away.}
+            samples:
+              type: array
+              items:
+                type: object
+                required: [input, answer]
+                properties:
+                  input: {type: string}
+                  answer: {type: string}
+            fastest:
+              type: array
+              items:
+                type: object
+                required: [user, language, time_ms, memory_kib]
+                properties:
+                  user: {type: string}
+                  language: {type: string}
+                  time_ms: {type: integer}
+                  memory_kib: {type: integer}
+
+    Language:
+      type: object
+      required: [id, name, version, extensions, compile_command, run_command, time_factor]
+      properties:
+        id: {type: string}
+        name: {type: string}
+        version: {type: string}
+        extensions: {type: array, items: {type: string}}
+        compile_command: {type: string}
+        run_command: {type: string}
+        time_factor: {type: number}
+
+    Place:
+      type: object
+      required: [rank, user, solved, last_solved_at]
+      properties:
+        rank: {type: integer}
+        user: {type: string}
+        solved: {type: integer}
+        last_solved_at: {type: string, format: date-time}
+
+    SubmissionSummary:
+      type: object
+      required: [id, user, problem, language, created_at, status, verdict, time_ms, memory_kib, url]
+      properties:
+        id: {type: integer}
+        user: {type: string}
+        problem: {type: string}
+        language: {type: string}
+        created_at: {type: string, format: date-time}
+        status: {type: string, enum: [queued, running, done]}
+        verdict:
+          description: That of the first failing test. Null until done, as are time and memory.
+          anyOf: [{$ref: "#/components/schemas/Verdict"}, {type: "null"}]
+        time_ms: {type: [integer, "null"]}
+        memory_kib: {type: [integer, "null"]}
+        url: {type: string, description: The submission's page.}
+
+    Report:
+      allOf:
+        - $ref: "#/components/schemas/SubmissionSummary"
+        - type: object
+          required: [message, tests, test_count, queue_position, compiler_output, sample_stderr,
+                     explanation, explanation_pending]
+          properties:
+            message: {type: string}
+            tests:
+              description: Fills in while it runs, and ends at the first failure.
+              type: array
+              items:
+                type: object
+                required: [name, verdict, time_ms, memory_kib]
+                properties:
+                  name: {type: string}
+                  verdict: {$ref: "#/components/schemas/Verdict"}
+                  time_ms: {type: integer}
+                  memory_kib: {type: integer}
+            test_count: {type: integer, description: How many tests the problem has.}
+            queue_position: {type: [integer, "null"], description: 1 runs next. Null unless queued.}
+            compiler_output: {type: string}
+            sample_stderr: {type: string, description: Only when the failing test is a sample.}
+            explanation:
+              anyOf: [{$ref: "#/components/schemas/Explanation"}, {type: "null"}]
+            explanation_pending: {type: boolean, description: Ask again until this is false.}

@@ -1,0 +1,102 @@
+"""The JSON of each thing that the API returns. Fields may be added, but never changed."""
+
+from collections.abc import Iterable
+from dataclasses import asdict
+
+from flask import url_for
+
+from judge.problemset.model import Problem
+from judge.report import LanguageOffer
+from judge.store.accounts import Account
+from judge.store.listings import SubmissionRow
+from judge.store.models import Json
+from judge.store.standings import Place, Standing, Tally
+from judge.web.presentation import iso_time
+
+
+def account(user: Account) -> Json:
+    return {
+        "username": user.username,
+        "full_name": user.full_name,
+        "admin": user.is_admin,
+        "solved": user.solved,
+    }
+
+
+def problem_summary(
+    problem: Problem, tally: Tally, standing: Standing | None, hidden: bool
+) -> Json:
+    return {
+        "id": problem.id,
+        "title": problem.title,
+        "version": problem.version,
+        "topics": problem.topics,
+        "time_limit_ms": problem.limits.time_ms,
+        "memory_limit_mib": problem.limits.memory_mib,
+        "test_count": problem.test_count,
+        "proven_languages": problem.proven_languages,
+        "hidden": hidden,
+        "solved": standing is not None and standing.solved,
+        "submissions": tally.submissions,
+        "accepted": tally.accepted,
+        "solvers": tally.solvers,
+    }
+
+
+def problem_details(problem: Problem, fastest: Iterable[SubmissionRow]) -> Json:
+    pdf_url = url_for("problems.statement_pdf", problem_id=problem.id, _external=True)
+    return {
+        "statement": problem.statement.markdown,
+        "statement_pdf_url": pdf_url if problem.statement.pdf else None,
+        "samples": [asdict(sample) for sample in problem.samples],
+        "editorial": problem.editorial,
+        "fastest": [
+            {
+                "user": row.username,
+                "language": row.language,
+                "time_ms": row.time_ms,
+                "memory_kib": row.memory_kib,
+            }
+            for row in fastest
+        ],
+    }
+
+
+def language(offer: LanguageOffer) -> Json:
+    return {
+        "id": offer.id,
+        "name": offer.name,
+        "version": offer.version,
+        "extensions": offer.extensions,
+        "compile_command": offer.compile_command,
+        "run_command": offer.run_command,
+        "time_factor": offer.time_factor,
+    }
+
+
+def place(row: Place) -> Json:
+    return {
+        "rank": row.rank,
+        "user": row.username,
+        "solved": row.solved,
+        "last_solved_at": iso_time(row.last_solved_at),
+    }
+
+
+def submission_summary(row: SubmissionRow) -> Json:
+    return {
+        "id": row.id,
+        "user": row.username,
+        "problem": row.problem,
+        "language": row.language,
+        "created_at": iso_time(row.created_at),
+        "status": row.status,
+        "verdict": row.verdict,
+        "time_ms": row.time_ms,
+        "memory_kib": row.memory_kib,
+        "url": submission_url(row.id),
+    }
+
+
+def submission_url(submission_id: int) -> str:
+    return url_for("submissions.show", submission_id=submission_id, _external=True)

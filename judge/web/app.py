@@ -1,0 +1,48 @@
+"""Puts the site together."""
+
+from flask import Flask
+
+from judge.broker import Broker
+from judge.catalog import Catalog, builtin_versions
+from judge.settings import Settings
+from judge.store.problems import publish_builtin
+from judge.store.schema import open_database
+from judge.web import access, failures, monitoring, presentation, protection, throttle, trials
+from judge.web.admin import area
+from judge.web.api import routes
+from judge.web.context import EXTENSION, Site
+from judge.web.pages import entrance, overview, problems, profile, submissions
+from judge.web.paging import IdConverter
+
+# Far more than a source may have, so that one which is too long is still handed back whole.
+_LARGEST_REQUEST_BYTES = 8 << 20
+
+
+def create_app(settings: Settings) -> Flask:
+    """Call it in the process that will serve: its connections must not cross a fork."""
+    database = open_database(settings)
+    versions = builtin_versions()
+    with database.write() as session:
+        publish_builtin(session, versions)
+
+    app = Flask(__name__)
+    app.extensions[EXTENSION] = Site(
+        settings, database, Catalog(settings, database), Broker(settings)
+    )
+    app.config.update(
+        MAX_CONTENT_LENGTH=_LARGEST_REQUEST_BYTES, MAX_FORM_MEMORY_SIZE=_LARGEST_REQUEST_BYTES
+    )
+    app.json.sort_keys = False  # type: ignore[attr-defined]
+    app.url_map.converters["id"] = IdConverter
+
+    protection.init_app(app, settings)
+    access.init_app(app)
+    throttle.init_app(app, settings)
+    presentation.init_app(app)
+    failures.init_app(app)
+
+    for feature in (problems, submissions, overview, entrance, profile, area, routes, monitoring):
+        app.register_blueprint(feature.blueprint)
+    app.register_blueprint(trials.pages)
+    app.register_blueprint(trials.api)
+    return app

@@ -1,0 +1,45 @@
+"""The parts of the judge that a request may use."""
+
+from dataclasses import dataclass
+
+from flask import current_app, g, request
+
+from judge.broker import Broker
+from judge.catalog import Catalog
+from judge.report import LanguageOffer
+from judge.settings import Settings
+from judge.store.database import Database
+from judge.store.workers import offered_languages
+
+EXTENSION = "treejudge"
+
+
+@dataclass(frozen=True)
+class Site:
+    settings: Settings
+    database: Database
+    catalog: Catalog
+    broker: Broker
+
+
+def site() -> Site:
+    current: Site = current_app.extensions[EXTENSION]
+    return current
+
+
+def offers() -> tuple[LanguageOffer, ...]:
+    """The languages on offer, read once a request."""
+    if "offers" not in g:
+        with site().database.read() as session:
+            g.offers = offered_languages(session)
+    current: tuple[LanguageOffer, ...] = g.offers
+    return current
+
+
+def offer_of(language: str) -> LanguageOffer | None:
+    return next((offer for offer in offers() if offer.id == language), None)
+
+
+def from_program() -> bool:
+    """Whether the address is one for programs: a token in place of a cookie, and JSON errors."""
+    return request.path.startswith("/api/") or request.path in ("/healthz", "/metrics")

@@ -1,0 +1,63 @@
+"""Files that the site hands out, in forms that a browser or a spreadsheet will not run."""
+
+import csv
+import io
+from collections.abc import Iterable
+from pathlib import Path
+
+from flask import Response, abort, send_file
+
+_IMAGE_TYPES = {
+    ".gif": "image/gif",
+    ".jpeg": "image/jpeg",
+    ".jpg": "image/jpeg",
+    ".png": "image/png",
+    ".svg": "image/svg+xml",
+    ".webp": "image/webp",
+}
+# An SVG may hold scripts. Opened by itself under this policy it has no origin, and runs none.
+_IMAGE_POLICY = "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:"
+# The site's own policy would stop the browser's PDF viewer, which is isolated from us anyway.
+_PDF_POLICY = "frame-ancestors 'none'"
+_FORMULA_STARTS = tuple("=+-@\uff1d\uff0b\uff0d\uff20")
+
+
+def text_download(text: str, filename: str, mimetype: str = "text/plain") -> Response:
+    response = Response(text, mimetype=mimetype)
+    response.headers.set("Content-Disposition", "attachment", filename=filename)
+    return response
+
+
+def statement_image(path: Path) -> Response:
+    if path.suffix.lower() not in _IMAGE_TYPES:
+        abort(404)
+    return _untrusted_file(path, _IMAGE_TYPES[path.suffix.lower()], _IMAGE_POLICY)
+
+
+def statement_document(path: Path) -> Response:
+    return _untrusted_file(path, "application/pdf", _PDF_POLICY)
+
+
+def spreadsheet(rows: Iterable[Iterable[str | int]]) -> str:
+    """CSV in which no cell is a formula. The byte-order mark makes Excel read it as UTF-8."""
+    text = io.StringIO()
+    csv.writer(text).writerows(map(_inert, row) for row in rows)
+    return "\ufeff" + text.getvalue()
+
+
+def _inert(cell: str | int) -> str | int:
+    if isinstance(cell, int):
+        return cell
+    parts = cell.split(";")  # In much of the world, a spreadsheet starts a new cell there.
+    return ";".join(f"'{part}" if _starts_formula(part) else part for part in parts)
+
+
+def _starts_formula(text: str) -> bool:
+    return text.lstrip().lstrip('"').startswith(_FORMULA_STARTS)
+
+
+def _untrusted_file(path: Path, mimetype: str, policy: str) -> Response:
+    response = send_file(path, mimetype=mimetype, max_age=0)
+    response.headers["Cache-Control"] = "private, no-cache"
+    response.headers["Content-Security-Policy"] = policy
+    return response

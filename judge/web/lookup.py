@@ -1,0 +1,57 @@
+"""Finds the submissions that a request asks for, among those that its sender may see."""
+
+from flask import Response, abort, request
+from sqlalchemy.orm import Session
+
+from judge.report import Verdict
+from judge.store import listings
+from judge.store.accounts import account_named
+from judge.store.listings import Filter, SubmissionRow
+from judge.store.models import Submission
+from judge.web.access import account
+from judge.web.context import offer_of, site
+from judge.web.downloads import text_download
+from judge.web.paging import Page, after_number, cut_page
+
+
+def own_submission(session: Session, submission_id: int) -> Submission:
+    """Another student's submission looks just like one that does not exist."""
+    submission = session.get(Submission, submission_id)
+    if submission is None or not account().may_see(submission.user_id):
+        abort(404, f"You have no submission {submission_id}.")
+    return submission
+
+
+def source_download(submission_id: int) -> Response:
+    with site().database.read() as session:
+        submission = own_submission(session, submission_id)
+        source = submission.source
+    offer = offer_of(submission.language)
+    extension = offer.extensions[0] if offer and offer.extensions else ".txt"
+    return text_download(source, f"{submission.problem_id}-{submission_id}{extension}")
+
+
+def history_page(size: int) -> Page[SubmissionRow]:
+    """Filtered by the query's `user`, `problem`, `verdict` and `language`."""
+    user_id = None if account().is_admin else account().id
+    with site().database.read() as session:
+        if username := request.args.get("user", "").strip():
+            author = account_named(session, username)
+            if author is None or not account().may_see(author.id):
+                return Page([], None)
+            user_id = author.id
+        wanted = Filter(
+            user_id,
+            request.args.get("problem"),
+            chosen_verdict(request.args.get("verdict")),
+            request.args.get("language"),
+        )
+        rows = listings.history(session, wanted, after=after_number(), limit=size + 1)
+    return cut_page(rows, size, lambda row: row.id)
+
+
+def chosen_verdict(text: str | None) -> Verdict | None:
+    try:
+        return Verdict(text.upper()) if text else None
+    except ValueError:
+        abort(400, f"The verdict must be one of {', '.join(Verdict)}.")

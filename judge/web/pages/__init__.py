@@ -1,0 +1,1 @@
+"""The pages that solvers use, a blueprint for each feature."""

@@ -1,0 +1,148 @@
+"""The problem list, and a problem's page with its submit form."""
+
+import secrets
+
+from flask import Blueprint, abort, make_response, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+from markupsafe import Markup
+from sqlalchemy.orm import Session
+
+from judge.drawing.sample import draw_sample
+from judge.problemset.model import Problem
+from judge.store import listings, standings
+from judge.store.listings import Filter, SubmissionRow
+from judge.store.standings import Standing
+from judge.store.switches import hidden_problems
+from judge.web import downloads
+from judge.web.access import login_required, viewer, visible_problem, visible_problems
+from judge.web.context import offers, site
+from judge.web.intake import Program, Refused, queue_submission, unsent
+from judge.web.lookup import own_submission
+from judge.web.markup import render_markdown
+from judge.web.throttle import limit_submissions
+
+_FASTEST_SHOWN = 10
+_RECENT_SHOWN = 5
+_USUAL_LANGUAGE = "cpp"
+
+_pictures: dict[str, str | None] = {}
+
+blueprint = Blueprint("problems", __name__)
+
+
+@blueprint.get("/")
+def index() -> ResponseReturnValue:
+    problems, hidden = visible_problems()
+    with site().database.read() as session:
+        tallies, progress = standings.tallies(session), _own_progress(session)
+    return render_template(
+        "problems.html",
+        problems=problems,
+        hidden=hidden,
+        tallies=tallies,
+        progress=progress,
+        solved=sum(problem.id in progress and progress[problem.id].solved for problem in problems),
+    )
+
+
+@blueprint.get("/problems/<problem_id>")
+def show(problem_id: str) -> ResponseReturnValue:
+    response = make_response(_page(visible_problem(problem_id)))
+    # Without JavaScript there is no draft, and only a stored page gets its code back on Back.
+    response.headers["Cache-Control"] = "private, no-cache"
+    return response
+
+
+@blueprint.get("/submissions/<id:submission_id>/edit")
+@login_required
+def edit(submission_id: int) -> ResponseReturnValue:
+    with site().database.read() as session:
+        submission = own_submission(session, submission_id)
+        program = Program(submission.source, submission.language)
+    return _page(visible_problem(submission.problem_id), program)
+
+
+@blueprint.post("/problems/<problem_id>")
+@login_required
+@limit_submissions
+def submit(problem_id: str) -> ResponseReturnValue:
+    problem = visible_problem(problem_id)
+    try:
+        submission_id = queue_submission(problem, request.form.get("form_key"))
+    except Refused as refusal:
+        kept = unsent()
+        program = Program(kept.code if kept else "", request.form.get("language", ""))
+        return _page(problem, program, refusal.description), 422
+    return redirect(url_for("submissions.show", submission_id=submission_id), 303)
+
+
+@blueprint.get("/problems/<problem_id>/samples/<id:number>.<any(in, ans):part>")
+def sample(problem_id: str, number: int, part: str) -> ResponseReturnValue:
+    samples = visible_problem(problem_id).samples
+    if number > len(samples):
+        abort(404, f"This problem has no sample {number}.")
+    chosen = samples[number - 1]
+    text = chosen.input if part == "in" else chosen.answer
+    return downloads.text_download(text, f"{problem_id}-{number}.{part}")
+
+
+@blueprint.get("/problems/<problem_id>/images/<name>")
+def image(problem_id: str, name: str) -> ResponseReturnValue:
+    images = visible_problem(problem_id).statement.images
+    return downloads.statement_image(images.get(name) or abort(404))
+
+
+@blueprint.get("/problems/<problem_id>/statement.pdf")
+def statement_pdf(problem_id: str) -> ResponseReturnValue:
+    return downloads.statement_document(visible_problem(problem_id).statement.pdf or abort(404))
+
+
+def _page(problem: Problem, program: Program | None = None, error: str | None = None) -> str:
+    with site().database.read() as session:
+        standing = _own_progress(session).get(problem.id)
+        recent = _own_submissions(session, problem.id, _RECENT_SHOWN)
+        latest = recent or _own_submissions(session, None, 1)
+        fastest = listings.fastest(session, problem.id, limit=_FASTEST_SHOWN)
+        tally = standings.tallies(session)[problem.id]
+        hidden = problem.id in hidden_problems(session)
+    return render_template(
+        "problem.html",
+        problem=problem,
+        statement=_rendered(problem, problem.statement.markdown),
+        editorial=_rendered(problem, problem.editorial),
+        picture=_picture(problem),
+        solved=standing and standing.solved,
+        hidden=hidden,
+        recent=recent,
+        fastest=fastest,
+        tally=tally,
+        offers=offers(),
+        program=program or Program("", latest[0].language if latest else _USUAL_LANGUAGE),
+        error=error,
+        form_key=secrets.token_hex(16),
+        trials_enabled=site().settings.explain,
+    )
+
+
+def _own_progress(session: Session) -> dict[str, Standing]:
+    account = viewer()
+    return standings.progress(session, [account.id])[account.id] if account else {}
+
+
+def _own_submissions(session: Session, problem_id: str | None, limit: int) -> list[SubmissionRow]:
+    account = viewer()
+    return listings.history(session, Filter(account.id, problem_id), limit=limit) if account else []
+
+
+def _rendered(problem: Problem, markdown: str) -> Markup:
+    urls = {
+        name: url_for("problems.image", problem_id=problem.id, name=name)
+        for name in problem.statement.images
+    }
+    return render_markdown(markdown, urls)
+
+
+def _picture(problem: Problem) -> str | None:
+    if problem.version not in _pictures:
+        _pictures[problem.version] = draw_sample(problem)
+    return _pictures[problem.version]

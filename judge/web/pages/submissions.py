@@ -1,0 +1,105 @@
+"""The history of submissions, and one submission's page, which fills in as it is graded."""
+
+from dataclasses import dataclass
+
+from flask import Blueprint, render_template
+from flask.typing import ResponseReturnValue
+from sqlalchemy.orm import Session
+
+from judge.report import Report, TestResult
+from judge.store.jobs import place_in_queue
+from judge.store.models import Json, Status, Submission
+from judge.store.submissions import explanation_pending
+from judge.web.access import turn_away_strangers, visible_problems
+from judge.web.context import offer_of, offers, site
+from judge.web.highlight import highlight_source
+from judge.web.lookup import history_page, own_submission, source_download
+
+_ROWS_A_PAGE = 25
+_SHORTEST_WAIT_MS = 400
+_WAIT_FOR_EACH_AHEAD_MS = 400
+_EXPLANATION_WAIT_MS = 1000
+
+blueprint = Blueprint("submissions", __name__, url_prefix="/submissions")
+blueprint.before_request(turn_away_strangers)
+
+
+@dataclass(frozen=True)
+class _Outcome:
+    """The part of the page that changes while a submission is graded."""
+
+    status: Status
+    place: int | None
+    tests: tuple[TestResult, ...]
+    report: Report | None
+    explanation: Json | None
+    explaining: bool
+
+    @property
+    def pending(self) -> bool:
+        return self.report is None or self.explaining
+
+    @property
+    def wait_ms(self) -> int:
+        """Until the next poll. Those far back ask seldom, so a long queue adds few requests."""
+        if self.explaining:
+            return _EXPLANATION_WAIT_MS
+        return _SHORTEST_WAIT_MS + _WAIT_FOR_EACH_AHEAD_MS * ((self.place or 1) - 1)
+
+
+@blueprint.get("")
+def index() -> ResponseReturnValue:
+    problems, _ = visible_problems()
+    return render_template(
+        "submissions.html",
+        page=history_page(_ROWS_A_PAGE),
+        titles={problem.id: problem.title for problem in problems},
+        language_names={offer.id: offer.name for offer in offers()},
+    )
+
+
+@blueprint.get("/<id:submission_id>")
+def show(submission_id: int) -> ResponseReturnValue:
+    with site().database.read() as session:
+        submission = own_submission(session, submission_id)
+        outcome = _outcome(session, submission)
+        source, author = submission.source, submission.user.name
+    offer = offer_of(submission.language)
+    problems, _ = visible_problems()
+    problem = site().catalog.get(submission.problem_id)
+    return render_template(
+        "submission.html",
+        submission=submission,
+        author=author,
+        problem=problem,
+        problem_is_open=any(shown.id == problem.id for shown in problems),
+        outcome=outcome,
+        source=highlight_source(source, offer.lexer if offer else "text"),
+    )
+
+
+@blueprint.get("/<id:submission_id>/outcome")
+def outcome(submission_id: int) -> ResponseReturnValue:
+    with site().database.read() as session:
+        submission = own_submission(session, submission_id)
+        current = _outcome(session, submission)
+    problem = site().catalog.get(submission.problem_id)
+    return render_template("outcome.html", submission=submission, problem=problem, outcome=current)
+
+
+@blueprint.get("/<id:submission_id>/source")
+def source(submission_id: int) -> ResponseReturnValue:
+    return source_download(submission_id)
+
+
+def _outcome(session: Session, submission: Submission) -> _Outcome:
+    judging = submission.judging
+    queued = submission.status is Status.QUEUED
+    return _Outcome(
+        status=submission.status,
+        place=place_in_queue(session, judging) if queued else None,
+        tests=judging.test_results,
+        report=judging.report,
+        explanation=judging.explanation if judging.verdict else None,
+        explaining=explanation_pending(session, judging),
+    )
