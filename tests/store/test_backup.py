@@ -1,0 +1,116 @@
+import random
+import zipfile
+from pathlib import Path
+
+import pytest
+from click.testing import CliRunner
+from sqlalchemy import select
+
+from judge.cli.main import main
+from judge.errors import JudgeError
+from judge.report import TestResult, Verdict
+from judge.settings import Settings
+from judge.store import results, submissions, workers
+from judge.store.backup import back_up, restore
+from judge.store.database import Database
+from judge.store.models import Base, SiteOption, Submission, Token
+from judge.store.problems import load_package, save_package
+from judge.store.submissions import Entry, Selection, rejudge
+from tests.store.school import ADA, BOB, WORKER
+
+RELEASED = sorted(Path(__file__).with_name("released").glob("*.zip"))
+
+
+def every_row(database):
+    with database.read() as session:
+        return {
+            name: session.execute(select(table).order_by(*table.primary_key)).all()
+            for name, table in Base.metadata.tables.items()
+        }
+
+
+def fill(school):
+    school.graded(Verdict.AC, source="é\0\r\n")
+    school.submit(BOB)
+    test = TestResult("sample/1", Verdict.WA, 1, 2)
+    school.finish(school.claim(), Verdict.WA, 5, tests=(test,), message="'\"\\\n")
+    school.under(school.claim(), results.save_explanation, {"actual": "\0\udc80"}, b"\x1f\x8b")
+    rejudge(school.database, Selection(verdict=Verdict.AC))
+    with school.database.write() as session:
+        session.add_all([Token(user_id=ADA, digest="d"), SiteOption(name="n", value="v")])
+        submissions.start_trial(session, Entry(ADA, "lca", "cpp", "x"), None, queue_limit=1)
+        workers.heartbeat(session, WORKER)
+        save_package(session, "own", b"PK")
+
+
+@pytest.fixture(params=["sqlite", "postgresql"])
+def target(request, tmp_path):
+    url = request.param == "postgresql" and request.getfixturevalue("postgres").new_database()
+    database = Database(Settings(home=tmp_path, database_url=url or None))
+    yield database
+    database.close()
+
+
+def test_a_restored_backup_equals_the_original_row_for_row(school, target, tmp_path):
+    fill(school)
+    archive = random.Random(1).randbytes(5 << 20)
+    with school.database.write() as session:
+        version = save_package(session, "large", archive)
+    original = every_row(school.database)
+    assert all(original.values()), "every table must take part"
+    with school.database.write() as session:
+        session.add(SiteOption(name="uncommitted", value=""))
+        session.flush()
+        back_up(school.database, tmp_path / "backup.zip")
+    assert restore(target, tmp_path / "backup.zip") == sum(map(len, original.values()))
+    assert every_row(target) == original
+    with target.read() as session:
+        assert load_package(session, version) == archive
+    school.database = target
+    assert school.submit() == 3
+
+
+@pytest.mark.parametrize("backup", RELEASED, ids=lambda path: path.stem)
+def test_a_backup_from_every_released_schema_opens(backup, target):
+    restore(target, backup)
+    with target.read() as session:
+        assert session.get_one(Submission, 1).source == "é\0\r\n"
+        wrong = submissions.submission_json(session.get_one(Submission, 2))
+    assert (wrong["verdict"], wrong["tests"][0]["name"]) == ("WA", "sample/1")
+
+
+def test_a_failed_restore_changes_nothing(school, tmp_path):
+    fill(school)
+    whole, cut, hollow = (tmp_path / name for name in ("whole", "cut", "hollow"))
+    back_up(school.database, whole)
+    cut.write_bytes(whole.read_bytes()[:-200])
+    with zipfile.ZipFile(whole) as source, zipfile.ZipFile(hollow, "w") as copy:
+        for name in source.namelist():
+            copy.writestr(name, b"" if name == "tokens.jsonl" else source.read(name))
+    school.submit()
+    before = every_row(school.database)
+    with pytest.raises(JudgeError, match="--replace"):
+        restore(school.database, whole)
+    for damaged in (cut, hollow):
+        with pytest.raises(JudgeError, match="not a whole treejudge backup"):
+            restore(school.database, damaged, replace=True)
+    assert every_row(school.database) == before
+    restore(school.database, whole, replace=True)
+    assert school.rows(Submission.id) == [(1,), (2,)]
+
+
+def test_the_commands_back_up_restore_and_rejudge(school, tmp_path):
+    def judge(*arguments):
+        result = CliRunner().invoke(main, [str(argument) for argument in arguments])
+        return result.exit_code, result.output
+
+    file = tmp_path / "backup.zip"
+    number = school.graded(Verdict.WA)
+    assert judge("backup", file)[0] == 0
+    assert file.stat().st_mode & 0o077 == 0
+    assert judge("backup", file)[0] == 2
+    assert judge("rejudge")[0] == 2
+    assert judge("rejudge", "--verdict", "wa") == (0, "Rejudge 1: queued 1 (verdict WA)\n")
+    assert school.report(number)["status"] == "queued"
+    assert judge("restore", file, "--replace")[0] == 0
+    assert school.report(number)["verdict"] == "WA"
