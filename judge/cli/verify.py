@@ -1,0 +1,68 @@
+"""`judge verify`"""
+
+import click
+
+from judge.catalog import Catalog
+from judge.grading.grader import Grader
+from judge.settings import load_settings
+from judge.verify.findings import Finding, Status
+from judge.verify.proof import prove
+
+
+@click.command("verify")
+@click.argument("problem_ids", metavar="[ID]...", nargs=-1)
+@click.option(
+    "--lenient-timing",
+    is_flag=True,
+    help="Only warn of a missed timing margin, as on a shared machine. Verdicts must still match.",
+)
+def command(problem_ids: tuple[str, ...], lenient_timing: bool) -> None:
+    """Prove problems sound (by default all), and show which test catches which fault.
+
+    A built-in problem's inputs must be valid and reach every bound, its reference must agree with
+    its brute force, accepted solutions must take at most half of their limit, and faulty ones must
+    get their verdicts, the slow ones at over twice the limit. An imported problem's solutions
+    must get the verdicts of their folders. Exits with 1 if anything fails.
+    """
+    settings = load_settings()
+    catalog = Catalog(settings)
+    problems = [catalog.get(id) for id in dict.fromkeys(problem_ids)] or catalog.problems()
+    grader = Grader(settings)
+    grader.warm_up()
+    failures = []
+    warnings = 0
+    for problem in problems:
+        click.secho(problem.id, bold=True)
+        solutions = catalog.solutions(problem)
+        tests = catalog.tests(problem)
+        for finding in prove(grader, problem, tests, solutions, cores=settings.cores):
+            failed = finding.is_failure(lenient_timing=lenient_timing)
+            _show(finding, failed)
+            if failed:
+                failures.append(f"{problem.id} ({finding.subject})")
+            elif finding.status is not Status.PASSED:
+                warnings += 1
+    if failures:
+        click.echo(_printable(f"Not sound: {', '.join(failures)}."))
+        raise SystemExit(1)
+    caveat = f", with {_counted(warnings, 'warning')}" if warnings else ""
+    click.echo(f"Verified {_counted(len(problems), 'problem')}{caveat}.")
+
+
+def _show(finding: Finding, failed: bool) -> None:
+    if failed:
+        mark = click.style("FAIL", fg="red")
+    elif finding.status is Status.PASSED:
+        mark = click.style("ok  ", fg="green")
+    else:
+        mark = click.style("warn", fg="yellow")
+    click.echo(f"  {mark}  " + _printable(f"{finding.subject:<22} {finding.detail}"))
+
+
+def _printable(text: str) -> str:
+    """An imported package chooses its names and its checker's messages."""
+    return "".join(letter if letter.isprintable() else " " for letter in text)
+
+
+def _counted(number: int, noun: str) -> str:
+    return f"{number} {noun}" if number == 1 else f"{number} {noun}s"

@@ -1,0 +1,1 @@
+"""Proves that a problem's tests, answers and limits are sound."""
