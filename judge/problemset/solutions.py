@@ -4,6 +4,7 @@ Each `solutions/accepted*` file is an accepted solution. A faulty one is a few e
 one, declared in `solutions/faults.toml`. Both come out as single files that stand alone.
 """
 
+import codecs
 import re
 import tomllib
 from dataclasses import dataclass
@@ -87,8 +88,9 @@ def _standalone(path: Path) -> SourceFiles:
 
 
 def _read(path: Path) -> str:
+    is_utf16 = path.read_bytes().startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     try:
-        return path.read_text("utf-8-sig")
+        return path.read_text("utf-16" if is_utf16 else "utf-8-sig")
     except UnicodeDecodeError:
         raise JudgeError(f"{path} is not UTF-8: save it as UTF-8") from None
 
@@ -152,9 +154,11 @@ def _faulty(name: str, fault: dict[str, Any], accepted: dict[str, SourceFiles]) 
     if (base := accepted.get(str(fault.get("base", "accepted")))) is None:
         raise ValueError(f"its base must be one of {', '.join(accepted)}")
 
-    text = base.files[base.entry].decode()
+    text = original = base.files[base.entry].decode()
     for edit in fault["edits"]:
         text = _edited(text, edit)
+    if text == original:
+        raise ValueError("its edits change nothing")
     entry = name + Path(base.entry).suffix
     return KnownSolution(
         name,
