@@ -1,0 +1,94 @@
+"""`judge grade`: grade one file in the sandbox, with no server."""
+
+import json
+from typing import BinaryIO
+
+import click
+
+from judge.catalog import Catalog
+from judge.errors import JudgeError
+from judge.grading.grader import Grader, UnknownLanguage
+from judge.languages.source import MAX_SOURCE_BYTES, SourceRefused, decode_source
+from judge.report import Report, TestResult, Verdict, report_json
+from judge.settings import load_settings
+
+
+@click.command()
+@click.argument("problem_id", metavar="ID")
+@click.argument("file", type=click.File("rb"))
+@click.option("--language", help="A language id. By default, the file's extension decides.")
+@click.option("--json", "as_json", is_flag=True, help="Print the report as JSON.")
+@click.option("--explain", is_flag=True, help="Look for a small input that shows the failure.")
+def command(
+    problem_id: str, file: BinaryIO, language: str | None, as_json: bool, explain: bool
+) -> None:
+    """Grade FILE against problem ID. Exits with 0 for AC and 1 for any other verdict."""
+    settings = load_settings()
+    name = str(getattr(file, "name", "standard input"))
+    try:
+        source = decode_source(file.read(MAX_SOURCE_BYTES + 1))
+    except SourceRefused as refusal:
+        raise JudgeError(f"{name}: {refusal}") from None
+    catalog = Catalog(settings)
+    problem = catalog.get(problem_id)
+    grader = Grader(settings)
+    language = grader.offer(language.lower()).id if language else _language_of(name, grader)
+    tests = catalog.tests(problem)
+    report = grader.grade(problem, tests, source, language, on_test=None if as_json else _show_test)
+    if not as_json:
+        _show_report(report)
+
+    explanation = None
+    if explain and report.verdict.fails_a_test:
+        # Imported late: it loads NumPy and the generators, which plain grading does without.
+        from judge.explain import engine, terminal
+
+        found = engine.explain(
+            grader, problem, source, language, report, seconds=settings.explain_seconds
+        )
+        if as_json:
+            explanation = terminal.whole(found).to_json()
+        else:
+            saved = terminal.save_input(found, settings.home / "counterexamples")
+            click.echo(f"\n{terminal.describe(found, saved)}")
+    if as_json:
+        click.echo(json.dumps(report_json(problem.id, language, report, explanation), indent=2))
+    raise SystemExit(0 if report.verdict is Verdict.AC else 1)
+
+
+def _language_of(name: str, grader: Grader) -> str:
+    """Only the languages that claim the extension are self-tested, since that takes a while."""
+    refusals = []
+    for language in grader.languages:
+        if name.lower().endswith(language.extensions):
+            try:
+                return grader.offer(language.id).id
+            except UnknownLanguage as refusal:
+                refusals.append(str(refusal))
+    known = ", ".join(language.id for language in grader.languages)
+    raise JudgeError(
+        "\n".join(refusals)
+        or f"cannot tell the language of {name} from its name. Pass --language, one of: {known}"
+    )
+
+
+def _styled(verdict: Verdict, text: str) -> str:
+    return click.style(text, fg="green" if verdict is Verdict.AC else "red", bold=True)
+
+
+def _show_test(test: TestResult) -> None:
+    verdict = _styled(test.verdict, f"{test.verdict:<3}")
+    click.echo(f"{verdict} {test.time_ms:>6} ms {test.memory_kib / 1024:>7.1f} MiB  {test.name}")
+
+
+def _show_report(report: Report) -> None:
+    if report.verdict is Verdict.CE and report.compiler_output:
+        click.echo(report.compiler_output)
+    if report.sample_stderr:
+        click.echo(f"\nStandard error:\n{report.sample_stderr.rstrip()}")
+    summary = _styled(report.verdict, f"{report.verdict}: {report.verdict.label}")
+    if report.tests:
+        summary += f" ({report.time_ms} ms, {report.memory_kib / 1024:.1f} MiB)"
+    click.echo(f"\n{summary}")
+    if report.message:
+        click.echo(report.message)

@@ -1,0 +1,89 @@
+"""Compiles a program in a sandbox."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from judge.grading.errors import CompileError
+from judge.grading.headers import HEADER_FOLDER, begins_with_header, precompiled_folder
+from judge.grading.installation import Installation, file_placeholders, source_paths
+from judge.grading.text import diagnostics
+from judge.languages.layout import Layout
+from judge.languages.model import fill_command
+from judge.sandbox.box import Sandbox
+from judge.sandbox.host import Host
+from judge.sandbox.model import CancelCheck, Job, Outcome, Quota, Stop
+
+_MEMORY_MIB = 1024
+_OUTPUT_MIB = 64
+_TASKS = 256  # Some linkers start a thread for each core.
+_OUTPUT_FOLDER = "out/"
+# What GCC's driver says when the assembler or the linker meets the file size limit.
+_TOO_LARGE = "File size limit exceeded"
+
+
+@dataclass(frozen=True)
+class Compiled:
+    installed: Installation
+    layout: Layout
+    products: Mapping[str, bytes]
+    output: str = ""
+    sanitized: bool = False
+
+
+@dataclass(frozen=True)
+class Compiler:
+    host: Host
+    cache: Path
+
+    def compile(
+        self,
+        installed: Installation,
+        layout: Layout,
+        cancelled: CancelCheck,
+        *,
+        sanitize: bool = False,
+    ) -> Compiled:
+        language = installed.language
+        if not language.compile:
+            return Compiled(installed, layout, {})
+        extra_flags = language.sanitize if sanitize else ()
+        command = (*language.compile, *extra_flags)
+        view = installed.view(layout.files)
+        if begins_with_header(layout, language.precompiled_header) and (
+            folder := precompiled_folder(self.host, self.cache, installed, command, cancelled)
+        ):
+            view = replace(view, mounts={HEADER_FOLDER: folder})
+            command = (*command, "-isystem", HEADER_FOLDER)
+        job = Job(
+            fill_command(command, file_placeholders(layout), source_paths(layout)),
+            Quota(
+                int(language.compile_seconds * 1e6), _MEMORY_MIB << 20, _OUTPUT_MIB << 20, _TASKS
+            ),
+            installed.environment(_MEMORY_MIB),
+            collect=_OUTPUT_FOLDER,
+        )
+        with Sandbox(self.host, view) as sandbox:
+            outcome = sandbox.run(job, cancelled)
+        output = diagnostics(outcome.stdout[: 16 << 10] + outcome.stderr).strip("\n")
+        if not outcome.succeeded:
+            raise CompileError(_reason(outcome, output, language.compile_seconds), output)
+        products = {
+            name.removeprefix(_OUTPUT_FOLDER): content
+            for name, content in outcome.collected.items()
+        }
+        return Compiled(installed, layout, products, output, sanitized=bool(extra_flags))
+
+    def warm_up(self, installed: Installation, cancelled: CancelCheck) -> None:
+        language = installed.language
+        precompiled_folder(self.host, self.cache, installed, language.compile, cancelled)
+
+
+def _reason(outcome: Outcome, output: str, seconds: float) -> str:
+    if outcome.stop in (Stop.CPU, Stop.WALL):
+        return f"Compiling took more than {seconds:g} s."
+    if outcome.stop is Stop.MEMORY:
+        return f"Compiling needed more than {_MEMORY_MIB} MiB of memory."
+    if outcome.stop is Stop.OUTPUT or _TOO_LARGE in output:
+        return f"The compiled program is larger than {_OUTPUT_MIB} MiB, or has too many files."
+    return "The program does not compile."

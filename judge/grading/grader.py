@@ -1,0 +1,191 @@
+"""Source and problem in, report out. This is the way into the package."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, closing, contextmanager, suppress
+from functools import partial
+
+from judge.errors import JudgeError
+from judge.grading.checker import VALIDATOR_LIMITS, Checker, compile_validator
+from judge.grading.compiler import Compiler
+from judge.grading.errors import CompileError, GradingFailure
+from judge.grading.lanes import Graded, LaneFailure, Lanes
+from judge.grading.privacy import private_paths
+from judge.grading.program import Program, as_grading_failure
+from judge.grading.self_test import Proven, prove
+from judge.languages.builtin import SCRIPT
+from judge.languages.layout import lay_out
+from judge.languages.model import UnknownLanguage
+from judge.languages.registry import load_languages
+from judge.problemset.model import Problem, SourceFiles, TestCase
+from judge.report import LanguageOffer, Report, TestResult, Verdict
+from judge.sandbox.cores import Core, Cores
+from judge.sandbox.diagnosis import require_sandbox
+from judge.sandbox.errors import Cancelled, SandboxUnavailable
+from judge.sandbox.host import Host
+from judge.sandbox.model import CancelCheck, never
+from judge.settings import Settings
+
+__all__ = [
+    "Cancelled",
+    "CompileError",
+    "Grader",
+    "GradingFailure",
+    "SandboxUnavailable",
+    "UnknownLanguage",
+]
+
+
+class Grader:
+    """Holds no thread, process or descriptor between calls, so it survives a fork."""
+
+    def __init__(self, settings: Settings) -> None:
+        self.languages = load_languages(settings.languages_file)
+        try:
+            cores = Cores(settings.home / "cores", settings.cores)
+            self.host = Host.prepare(settings.cache, cores, private_paths(settings))
+        except OSError as error:
+            raise SandboxUnavailable(
+                f"cannot prepare the sandbox: {error}. JUDGE_HOME and JUDGE_CACHE_DIR must be "
+                "writable, with room to spare."
+            ) from None
+        require_sandbox(self.host)
+        self._compiler = Compiler(self.host, settings.cache)
+        self._proven: dict[str, Proven] = {}
+
+    def offers(self) -> tuple[LanguageOffer, ...]:
+        """The languages that pass their self-test."""
+        offers = []
+        for language in self.languages:
+            with suppress(UnknownLanguage):
+                offers.append(self.offer(language.id))
+        return tuple(offers)
+
+    def offer(self, language: str, *, retest: bool = False) -> LanguageOffer:
+        """Raises UnknownLanguage, with the reason, for a language that is not offered."""
+        return self._prove(language, never, retest=retest).offer
+
+    def warm_up(self) -> None:
+        """Do now what would otherwise slow the first submission."""
+        for language in self.languages:
+            if language.precompiled_header:
+                with suppress(UnknownLanguage), as_grading_failure():
+                    self._compiler.warm_up(self._prove(language.id, never).installed, never)
+
+    @contextmanager
+    def build(
+        self,
+        problem: Problem,
+        source: str | SourceFiles,
+        language: str,
+        *,
+        sanitize: bool = False,
+        cancelled: CancelCheck | None = None,
+    ) -> Iterator[Program]:
+        cancelled = cancelled or never
+        with as_grading_failure():
+            installed = self._prove(language, cancelled).installed
+            layout = lay_out(source, installed.language)
+            compiled = self._compiler.compile(installed, layout, cancelled, sanitize=sanitize)
+        with Program(self.host, compiled, problem.limits, problem.file_stem, cancelled) as program:
+            yield program
+
+    @contextmanager
+    def checker(self, problem: Problem, cancelled: CancelCheck | None = None) -> Iterator[Checker]:
+        if problem.checker is None:
+            yield Checker(None)
+            return
+        cancelled = cancelled or never
+        with as_grading_failure():
+            installed = self._prove(problem.checker.language, cancelled).installed
+            layout = lay_out(problem.checker, installed.language)
+            compiled = compile_validator(self._compiler, installed, layout, cancelled)
+        with Program(self.host, compiled, VALIDATOR_LIMITS, None, cancelled) as validator:
+            yield Checker(validator, discreet=problem.builtin)
+
+    def grade(
+        self,
+        problem: Problem,
+        tests: Sequence[TestCase],
+        source: str | SourceFiles,
+        language: str,
+        *,
+        on_test: Callable[[TestResult], None] | None = None,
+        cancelled: CancelCheck | None = None,
+    ) -> Report:
+        """`on_test` is called in the tests' order, on this thread. A fault of ours gives JE."""
+        if not tests:
+            return _judge_error("the problem has no tests")
+        with ExitStack() as stack:
+            try:
+                building = self.build(problem, source, language, cancelled=cancelled)
+                program = stack.enter_context(building)
+                checker = stack.enter_context(self.checker(problem, cancelled))
+            except CompileError as error:
+                return Report(Verdict.CE, message=error.message, compiler_output=error.output)
+            except JudgeError as error:
+                return _judge_error(error)
+            lanes = Lanes(
+                self.host.cores, len(tests), partial(_grade_test, program, checker, tests)
+            )
+            graded: list[Graded] = []
+            try:
+                for test in stack.enter_context(closing(lanes.results(cancelled or never))):
+                    graded.append(test)
+                    if on_test:
+                        on_test(test.result)
+            except LaneFailure as error:
+                return _judge_error(error)
+        results = tuple(test.result for test in graded)
+        return Report(
+            verdict=results[-1].verdict,
+            time_ms=max(result.time_ms for result in results),
+            memory_kib=max(result.memory_kib for result in results),
+            message=graded[-1].message,
+            tests=results,
+            compiler_output=program.compiler_output,
+            sample_stderr=graded[-1].stderr,
+        )
+
+    def _prove(self, identifier: str, cancelled: CancelCheck, *, retest: bool = False) -> Proven:
+        if retest or identifier not in self._proven:
+            language = next((it for it in (*self.languages, SCRIPT) if it.id == identifier), None)
+            if language is None:
+                known = ", ".join(it.id for it in self.languages)
+                raise UnknownLanguage(f"there is no language {identifier!r}; there are {known}")
+            try:
+                self._proven[identifier] = prove(self._compiler, language, cancelled, again=retest)
+            except UnknownLanguage as error:
+                raise UnknownLanguage(f"{language.name} is not available: {error}") from None
+        return self._proven[identifier]
+
+
+def _grade_test(
+    program: Program,
+    checker: Checker,
+    tests: Sequence[TestCase],
+    index: int,
+    core: Core,
+    cancelled: CancelCheck,
+) -> Graded:
+    test = tests[index]
+    secret = not test.is_sample
+    try:
+        # A program that opens the wrong file fails at once, so only the first test is watched.
+        run = program.run(
+            test.input, hints=index == 0, secret=secret, core=core, cancelled=cancelled
+        )
+        verdict, message = run.failure or Verdict.AC, run.message
+        if run.failure is None:
+            files = (test.input, test.answer, run.output)
+            check = checker.check(*files, test.checker_args, secret=secret, cancelled=cancelled)
+            if not check.accepted:
+                verdict = Verdict.WA
+                message = f"{check.message}. {run.hint}" if run.hint else check.message
+    except GradingFailure as error:
+        return Graded(TestResult(test.name, Verdict.JE, 0, 0), _judge_error(error).message)
+    stderr = "" if secret or verdict is Verdict.AC else run.stderr
+    return Graded(TestResult(test.name, verdict, run.time_ms, run.memory_kib), message, stderr)
+
+
+def _judge_error(cause: object) -> Report:
+    return Report(Verdict.JE, message=f"The judge failed, through no fault of the program: {cause}")

@@ -1,0 +1,79 @@
+"""Precompiles the header that most C++ solutions begin with, which cuts their compile time to a third."""
+
+import fcntl
+import logging
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+from judge.grading.installation import Installation
+from judge.languages.layout import Layout
+from judge.languages.model import fill_command
+from judge.sandbox.box import Sandbox
+from judge.sandbox.cache import cache_key, write_whole
+from judge.sandbox.host import Host
+from judge.sandbox.model import PROGRAM_FOLDER, CancelCheck, Job, Quota
+
+HEADER_FOLDER = "/precompiled"
+
+_QUOTA = Quota(cpu_us=120_000_000, memory_bytes=2 << 30, output_bytes=512 << 20)
+# A comment that ends in a backslash swallows the next line, so none with a backslash is skipped.
+_FIRST_INCLUDE = re.compile(
+    rb"(?:\s|//[^\n\\]*\n|/\*[^\\]*?\*/)*+#[ \t]*include[ \t]*[<\"]([^>\"\n]+)[>\"]"
+)
+
+_log = logging.getLogger(__name__)
+
+
+def begins_with_header(layout: Layout, header: str) -> bool:
+    """Only then is it certain that a precompiled header leaves the program's meaning alone."""
+    if not header or len(layout.sources) != 1 or header in layout.files:
+        return False
+    match = _FIRST_INCLUDE.match(layout.files[layout.sources[0]])
+    return match is not None and match[1] == header.encode()
+
+
+def precompiled_folder(
+    host: Host, cache: Path, installed: Installation, command: Sequence[str], cancelled: CancelCheck
+) -> Path | None:
+    """The include folder for this compile command; None while another process is building it."""
+    header = installed.language.precompiled_header
+    folder = cache.resolve() / "headers" / cache_key(installed.identity, tuple(command))
+    compiled = folder / f"{header}.gch"
+    if compiled.exists():
+        return folder
+    try:
+        compiled.parent.mkdir(parents=True, exist_ok=True)
+        with (folder / "lock").open("w") as lock:
+            fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+            if not compiled.exists():
+                content = _precompile(host, installed, command, cancelled)
+                for path in (folder, compiled.parent):
+                    path.chmod(0o755)
+                # GCC reads this one if the source includes the header a second time.
+                write_whole(folder / header, f"#include_next <{header}>\n".encode())
+                write_whole(compiled, content)
+    except BlockingIOError:
+        return None
+    except OSError as error:
+        _log.warning("cannot precompile %s: %s", header, error)
+        return None
+    return folder
+
+
+def _precompile(
+    host: Host, installed: Installation, command: Sequence[str], cancelled: CancelCheck
+) -> bytes:
+    source = f"#include <{installed.language.precompiled_header}>\n".encode()
+    as_header = ("-c", "-x", "c++-header", f"{PROGRAM_FOLDER}/header.h")
+    job = Job(
+        fill_command(command, {}, as_header),
+        _QUOTA,
+        installed.environment(_QUOTA.memory_bytes >> 20),
+        collect="out/",
+    )
+    with Sandbox(host, installed.view({"header.h": source})) as sandbox:
+        outcome = sandbox.run(job, cancelled)
+    if not outcome.succeeded or len(outcome.collected) != 1:
+        raise OSError(outcome.stderr.decode(errors="replace") or f"stopped by {outcome.stop.name}")
+    return next(iter(outcome.collected.values()))

@@ -1,0 +1,24 @@
+"""The hint for a program that looks for its input or output in the wrong file."""
+
+import re
+from collections.abc import Iterable
+
+from judge.grading.text import printable, shorten
+
+# Runtimes probe for files of their own, by absolute path or with a name such as <stdin>.
+_DATA_FILE = re.compile(r"[^./<][^/]*|.*\.(?:in|inp|out|txt|ans|dat)", re.IGNORECASE | re.DOTALL)
+
+
+def file_hint(missing: Iterable[str], stem: str | None, *, secret: bool) -> str:
+    """On a secret test the name is withheld, since a program could spell the input with it."""
+    allowed = {f"{folder}{stem}.out" for folder in ("", "./", "/tmp/")} if stem else set()
+    name = next((it for it in missing if it not in allowed and _DATA_FILE.fullmatch(it)), None)
+    if name is None:
+        return ""
+    shown = shorten(" ".join(printable(name.encode()).split()), 60)
+    file = "a file" if secret else f'the file "{shown}"'
+    alternative = f", or use {stem}.in and {stem}.out" if stem else ""
+    return (
+        f"The program tried to open {file}, which the judge does not provide. "
+        f"Read standard input and write standard output{alternative}."
+    )

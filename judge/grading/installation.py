@@ -1,0 +1,56 @@
+"""A language as installed on this machine: what its sandboxes show, and how its commands read."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Self
+
+from judge.languages.layout import Layout
+from judge.languages.model import Language, fill
+from judge.languages.toolchain import Toolchain
+from judge.sandbox.model import PROGRAM_FOLDER, SCRATCH_FOLDER, View
+
+_LARGEST_STACK_MIB = 1024  # The JVM accepts no more.
+
+
+@dataclass(frozen=True)
+class Installation:
+    language: Language
+    identity: str
+    search_path: str
+    bare_view: View
+
+    @classmethod
+    def of(cls, toolchain: Toolchain) -> Self:
+        view = View(paths=toolchain.shown_paths(), hidden=toolchain.hidden_paths())
+        return cls(toolchain.language, toolchain.identity, toolchain.search_path, view)
+
+    def view(self, files: Mapping[str, bytes]) -> View:
+        return replace(self.bare_view, files=files)
+
+    def environment(self, memory_mib: int) -> dict[str, str]:
+        values = memory_placeholders(memory_mib)
+        return {
+            "PATH": self.search_path,
+            "HOME": SCRATCH_FOLDER,
+            "LANG": "C.UTF-8",
+            "ONLINE_JUDGE": "1",
+            **{name: fill(value, values) for name, value in self.language.environment.items()},
+        }
+
+
+def memory_placeholders(memory_mib: int) -> dict[str, str]:
+    stack_mib = min(memory_mib, _LARGEST_STACK_MIB)
+    return {
+        "memory_mib": str(memory_mib),
+        "stack_mib": str(stack_mib),
+        "stack_kib": str(stack_mib << 10),
+        "stack_bytes": str(stack_mib << 20),
+    }
+
+
+def file_placeholders(layout: Layout) -> dict[str, str]:
+    return {"entry": f"{PROGRAM_FOLDER}/{layout.entry}", "main_class": layout.main_class}
+
+
+def source_paths(layout: Layout) -> list[str]:
+    return [f"{PROGRAM_FOLDER}/{name}" for name in layout.sources]

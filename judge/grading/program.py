@@ -1,0 +1,139 @@
+"""A compiled program, ready to be run many times."""
+
+import threading
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from typing import Self
+
+from judge.grading.compiler import Compiled
+from judge.grading.errors import GradingFailure
+from judge.grading.hints import file_hint
+from judge.grading.installation import file_placeholders, memory_placeholders
+from judge.grading.text import diagnostics
+from judge.grading.verdicts import failure_of
+from judge.languages.model import fill_command
+from judge.problemset.model import Limits
+from judge.report import Verdict
+from judge.sandbox.box import Sandbox
+from judge.sandbox.cores import Core
+from judge.sandbox.errors import SandboxFailure
+from judge.sandbox.host import Host
+from judge.sandbox.model import CancelCheck, Content, Job, Outcome, Quota
+
+_SANITIZER_TIME_FACTOR = 4
+_SANITIZER_EXTRA_MIB = 512
+
+
+@dataclass(frozen=True)
+class Run:
+    failure: Verdict | None
+    """TLE, MLE, OLE or RTE; None if the program ended well, whatever it printed."""
+    message: str
+    output: bytes
+    stderr: str
+    cpu_us: int
+    wall_us: int
+    memory_kib: int
+    hint: str = ""
+
+    @property
+    def time_ms(self) -> int:
+        return round(self.cpu_us / 1000)
+
+
+class Program:
+    """Keeps a sandbox for each thread that runs it at once, until it is closed."""
+
+    def __init__(
+        self,
+        host: Host,
+        compiled: Compiled,
+        limits: Limits,
+        file_stem: str | None,
+        cancelled: CancelCheck,
+    ) -> None:
+        self._host = host
+        self._compiled = compiled
+        self._language = compiled.installed.language
+        self._limits = limits
+        self._file_stem = file_stem
+        self._cancelled = cancelled
+        self._view = compiled.installed.view({**compiled.layout.files, **compiled.products})
+        self._idle: list[Sandbox] = []
+        self._lock = threading.Lock()
+        self.compiler_output = compiled.output
+        self.time_factor = self._language.time_factor
+        self.can_sanitize = bool(self._language.sanitize)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        while self._idle:
+            self._idle.pop().close()
+
+    def run(
+        self,
+        input: Content,
+        limits: Limits | None = None,
+        *,
+        hints: bool = False,
+        secret: bool = False,
+        core: Core | None = None,
+        cancelled: CancelCheck | None = None,
+    ) -> Run:
+        """Run on one input. `hints` also looks out for the program opening the wrong file."""
+        job = replace(self.job(limits), stdin=input, watch_files=hints)
+        stem = self._file_stem
+        if stem:
+            job = replace(job, attachments={f"{stem}.in": input}, collect=f"{stem}.out")
+        outcome = self.execute(job, core, cancelled)
+        failure, message = failure_of(outcome, job.quota, self._language)
+        hint = file_hint(outcome.missing_files, stem, secret=secret)
+        return Run(
+            failure=failure,
+            message=f"{message} {hint}".strip() if failure else "",
+            # With an output file, standard output is for debugging, as it is where such files are used.
+            output=outcome.collected.get(job.collect) or outcome.stdout,
+            stderr=diagnostics(outcome.stderr),
+            cpu_us=outcome.cpu_us,
+            wall_us=outcome.wall_us,
+            memory_kib=outcome.memory_bytes >> 10,
+            hint=hint,
+        )
+
+    def job(self, limits: Limits | None = None, arguments: Sequence[str] = ()) -> Job:
+        """How to start the program, with its language's allowances added to the limits."""
+        limits = limits or self._limits
+        time_factor, extra_mib = self.time_factor, self._language.extra_memory_mib
+        if self._compiled.sanitized:
+            time_factor *= _SANITIZER_TIME_FACTOR
+            extra_mib += limits.memory_mib + _SANITIZER_EXTRA_MIB
+        values = memory_placeholders(limits.memory_mib) | file_placeholders(self._compiled.layout)
+        quota = Quota(
+            cpu_us=round(limits.time_ms * 1000 * time_factor),
+            memory_bytes=(limits.memory_mib + extra_mib) << 20,
+            output_bytes=limits.output_mib << 20,
+        )
+        command = (*fill_command(self._language.run, values), *arguments)
+        return Job(command, quota, self._compiled.installed.environment(limits.memory_mib))
+
+    def execute(
+        self, job: Job, core: Core | None = None, cancelled: CancelCheck | None = None
+    ) -> Outcome:
+        with as_grading_failure():
+            with self._lock:
+                sandbox = self._idle.pop() if self._idle else Sandbox(self._host, self._view)
+            try:
+                return sandbox.run(job, cancelled or self._cancelled, core)
+            finally:
+                self._idle.append(sandbox)
+
+
+@contextmanager
+def as_grading_failure() -> Iterator[None]:
+    try:
+        yield
+    except (SandboxFailure, OSError) as error:
+        raise GradingFailure(str(error)) from error
