@@ -7,7 +7,7 @@ import re
 import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import count, pairwise
 
 from judge.errors import JudgeError
 
@@ -165,7 +165,11 @@ def _parse(text: str) -> _Entries:
     columns = _columns(header_row, header)
     entries: dict[str, RosterEntry] = {}
     for row, cells in _rows(text, separator):
-        if row <= header_row or not any(cells) or cells == header:
+        if row <= header_row:
+            continue
+        if cells is None:
+            raise RosterError(f"row {row}: a double quote is not closed properly")
+        if not any(cells) or cells == header:
             continue
         if any(cells[len(header) :]):
             raise RosterError(
@@ -183,19 +187,21 @@ def _parse(text: str) -> _Entries:
     return tuple(entries.values())
 
 
-def _rows(text: str, separator: str, *, strict: bool = True) -> Iterator[tuple[int, list[str]]]:
+def _rows(text: str, separator: str) -> Iterator[tuple[int, list[str] | None]]:
+    """Each row's number and cells; None for a row whose quotes make no sense."""
     # Hand-aligned files have spaces after a closing quote, which a strict reader refuses.
-    text = re.sub(rf'" +(?={re.escape(separator)}|\r|\n|\Z)', '"', text)
+    edge = rf"[^{re.escape(separator)}\r\n]"
+    text = re.sub(rf'(?<!{edge})( *"(?:[^"]|"")*+") *(?!{edge})', r"\1", text)
     reader = csv.reader(
-        io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True, strict=strict
+        io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True, strict=True
     )
-    row = 0
-    try:
-        for row, cells in enumerate(reader, 1):
-            yield row, [_clean(cell) for cell in cells]
-    except csv.Error:
-        if strict:
-            raise RosterError(f"row {row + 1}: a double quote is not closed properly") from None
+    for row in count(1):
+        try:
+            yield row, [_clean(cell) for cell in next(reader)]
+        except csv.Error:
+            yield row, None
+        except StopIteration:
+            return
 
 
 def _clean(cell: str) -> str:
@@ -213,8 +219,8 @@ def _find_header(text: str, separators: str) -> tuple[int, list[str], str]:
     headings = set(_HEADINGS["username"].split())
     found = []
     for separator in separators:
-        for row, cells in _rows(text, separator, strict=False):
-            if headings.intersection(map(_heading, cells)):
+        for row, cells in _rows(text, separator):
+            if cells and headings.intersection(map(_heading, cells)):
                 found.append((row, cells, separator))
                 break
     if not found:

@@ -1,0 +1,199 @@
+"""A package's files, read in place from a folder or a zip. Nothing is ever extracted."""
+
+import os
+import posixpath
+import re
+import stat
+import zipfile
+import zlib
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import IO
+
+from judge.packages.errors import PackageError
+
+_MOST_FILES = 100_000
+_MOST_LINKS_IN_A_ROW = 16
+_LITTER = ("__MACOSX", "__pycache__", "Thumbs.db", "desktop.ini")
+_MEANINGFUL_DOTFILES = (".timelimit", ".filestem")
+
+
+@dataclass(frozen=True)
+class _File:
+    size: int
+    open: Callable[[], IO[bytes]]
+
+
+@dataclass(frozen=True)
+class _Link:
+    target: str
+    """Relative to the folder that holds the link."""
+
+
+_Entries = dict[str, _File | _Link]
+
+
+class Contents:
+    """Paths are relative to the package's root, with `/`; links are already followed."""
+
+    def __init__(self, name: str, files: dict[str, _File]) -> None:
+        self.name = name
+        self._files = dict(sorted(files.items()))
+
+    def __contains__(self, path: str) -> bool:
+        return path in self._files
+
+    def under(self, folder: str) -> list[str]:
+        """Every file at any depth, in order."""
+        return [path for path in self._files if path.startswith(f"{folder}/")]
+
+    def children(self, folder: str) -> list[str]:
+        """The files and folders directly inside, in order."""
+        names = {path[len(folder) + 1 :].partition("/")[0] for path in self.under(folder)}
+        return [f"{folder}/{name}" for name in sorted(names)]
+
+    def read(self, path: str) -> bytes:
+        """Never more than the size that was counted against the limit, whatever a zip holds."""
+        file = self._files[path]
+        try:
+            with file.open() as stream:
+                data = stream.read(file.size + 1)
+        except (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError) as error:
+            raise PackageError(f"{path} is damaged in the zip: {error}") from None
+        if len(data) != file.size:
+            raise PackageError(f"{path} does not have the size that was stated for it")
+        return data
+
+
+@contextmanager
+def open_package(path: Path, limit_mib: int) -> Iterator[Contents]:
+    if path.is_dir():
+        name = Path(os.path.normpath(path.absolute())).name
+        yield _contents(name, dict(_folder_entries(path.resolve())), limit_mib)
+        return
+    if path.stat().st_size > limit_mib << 20:
+        raise _too_large(limit_mib)
+    try:
+        archive = zipfile.ZipFile(path)
+    except (zipfile.BadZipFile, NotImplementedError, UnicodeDecodeError):
+        raise PackageError(f"{path} is neither a folder nor a whole zip file") from None
+    with archive:
+        yield _contents(path.stem, _zip_entries(archive), limit_mib)
+
+
+def _is_litter(name: str) -> bool:
+    hidden = name.startswith((".", "-")) and name not in _MEANINGFUL_DOTFILES
+    return hidden or name.endswith("~") or name in _LITTER
+
+
+def _folder_entries(root: Path) -> Iterator[tuple[str, _File | _Link]]:
+    folders = [root]
+    while folders:
+        for path in folders.pop().iterdir():
+            if _is_litter(path.name):
+                continue
+            name, status = path.relative_to(root).as_posix(), path.lstat()
+            if stat.S_ISDIR(status.st_mode):
+                folders.append(path)
+            elif stat.S_ISLNK(status.st_mode):
+                yield name, _Link(os.path.relpath(os.path.realpath(path), path.parent))
+            elif stat.S_ISREG(status.st_mode):
+                yield name, _File(status.st_size, partial(path.open, "rb"))
+            else:
+                raise PackageError(f"{name!r} is not an ordinary file")
+
+
+def _zip_entries(archive: zipfile.ZipFile) -> _Entries:
+    entries: _Entries = {}
+    for member in archive.infolist():
+        # Some Windows tools write their own separator.
+        written = member.filename.replace("\\", "/")
+        parts = [part for part in written.split("/") if part not in ("", ".")]
+        if ".." in parts or re.match(r"/|[A-Za-z]:", written):
+            raise PackageError(f"the path {member.filename!r} leaves the package")
+        if not parts or written.endswith("/") or any(map(_is_litter, parts)):
+            continue
+        name = "/".join(parts)
+        if name in entries:
+            raise PackageError(f"the zip holds {name!r} twice")
+        if member.flag_bits & 1:
+            raise PackageError("the zip is encrypted; make it again without a password")
+        # The other methods cannot be read in bounded memory.
+        if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+            raise PackageError(f"{name!r} is not compressed by Deflate; unzip the package first")
+        entries[name] = file = _File(member.file_size, partial(archive.open, member))
+        if stat.S_ISLNK(member.external_attr >> 16) and file.size < 4096:
+            entries[name] = _Link(os.fsdecode(Contents("", {name: file}).read(name)))
+    return entries
+
+
+def _contents(name: str, entries: _Entries, limit_mib: int) -> Contents:
+    for path in entries:
+        if not path.isprintable():
+            raise PackageError(f"the file name {path!r} holds an unprintable character")
+    root = _root(entries)
+    inside = {
+        path.removeprefix(root): entry for path, entry in entries.items() if path.startswith(root)
+    }
+    files: dict[str, _File] = {}
+    for path in inside:
+        for found, file in _follow(inside, path, path, _MOST_LINKS_IN_A_ROW):
+            files[found] = file
+            if len(files) > _MOST_FILES:
+                raise PackageError(f"the package has more than {_MOST_FILES:,} files")
+    if sum(file.size for file in files.values()) > limit_mib << 20:
+        raise _too_large(limit_mib)
+    return Contents(posixpath.basename(root.rstrip("/")) or name, files)
+
+
+def _too_large(limit_mib: int) -> PackageError:
+    return PackageError(
+        f"the package is larger than {limit_mib} MiB when unpacked. "
+        "JUDGE_PACKAGE_LIMIT_MIB sets that limit."
+    )
+
+
+def _root(entries: _Entries) -> str:
+    """The folder that holds problem.yaml: empty, or ending in a slash."""
+    if "problem.yaml" in entries:
+        return ""
+    roots = sorted(
+        path.removesuffix("problem.yaml") for path in entries if path.endswith("/problem.yaml")
+    )
+    if not roots:
+        raise PackageError("there is no problem.yaml, so this is not an ICPC problem package")
+    if any(not root.startswith(roots[0]) for root in roots):
+        raise PackageError(
+            f"there are {len(roots)} packages here, among them {roots[0]} and {roots[-1]}. "
+            "Import them one at a time."
+        )
+    return roots[0]
+
+
+def _follow(entries: _Entries, name: str, path: str, hops: int) -> Iterator[tuple[str, _File]]:
+    """The files that `path` stands for, as they appear at or below `name`."""
+    if hops == 0:
+        raise PackageError(f"the link {path!r} is part of a loop")
+    parts = path.split("/")
+    for length in range(1, len(parts) + 1):
+        step = "/".join(parts[:length])
+        entry = entries.get(step)
+        if isinstance(entry, _Link):
+            target = posixpath.normpath(
+                posixpath.join(posixpath.dirname(step), entry.target, *parts[length:])
+            )
+            if target.partition("/")[0] in ("", ".."):
+                raise PackageError(f"the link {step!r} leaves the package")
+            yield from _follow(entries, name, target, hops - 1)
+            return
+        if entry and step == path:
+            yield name, entry
+            return
+    below = [each for each in entries if each.startswith(f"{path}/")]
+    if not below:
+        raise PackageError(f"the link {name!r} points to {path!r}, which the package lacks")
+    for each in below:
+        yield from _follow(entries, name + each.removeprefix(path), each, hops)
