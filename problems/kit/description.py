@@ -92,6 +92,11 @@ class Operation:
     """How many numbers it prints. An update prints none."""
     rule: Rule | None = None
 
+    @property
+    def needs_edge(self) -> bool:
+        """Whether it is impossible in a tree of one vertex."""
+        return self.rule is not None or any(field.role is Role.EDGE for field in self.fields)
+
 
 class TreeFormat(Enum):
     EDGES = auto()
@@ -162,6 +167,13 @@ class Description:
             and bool(self.edge_values),
             "a vertex list needs max_listed, and is the only field of the only operation": (
                 self.has_lists and (len(fields) > 1 or any(tags) or self.max_listed < 1)
+            ),
+            "min_size must be 2 if every query needs an edge": self.min_size == 1
+            and bool(widths)
+            and all(operation.needs_edge for operation in self.operations if operation.answers),
+            "a name has one meaning in an operation": any(
+                len({field.name for field in operation.fields}) < len(operation.fields)
+                for operation in self.operations
             ),
             "some operation must have answers": not widths and self.output is not Output.SUMMARY,
         }

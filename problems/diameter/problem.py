@@ -1,0 +1,23 @@
+from problems.kit.definition import Definition
+from problems.kit.description import Count, Description, Output, value
+from problems.kit.plan import standard_plan
+
+DESCRIPTION = Description(
+    max_size=200_000,
+    base=0,
+    edge_values=(value("c", 1, 10**9),),
+    count=Count.NONE,
+    output=Output.SUMMARY,
+    summary_width=2,
+)
+
+PROBLEM = Definition(
+    package=__package__,
+    title="Longest Path",
+    rank=50,
+    topics=("diameter", "traversal"),
+    credit="Same format as Library Checker's Tree Diameter.",
+    description=DESCRIPTION,
+    plan=standard_plan(DESCRIPTION),
+    any_answer=True,
+)

@@ -1,0 +1,1 @@
+"""Heaviest Edge."""

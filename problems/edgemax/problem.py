@@ -1,0 +1,43 @@
+from problems.kit.definition import Definition
+from problems.kit.description import (
+    Count,
+    Description,
+    Operation,
+    Rule,
+    Target,
+    edge,
+    value,
+    vertex,
+)
+from problems.kit.plan import standard_plan
+
+DESCRIPTION = Description(
+    min_size=2,
+    max_size=10_000,
+    max_operations=10_000,
+    max_cases=20,
+    edge_values=(value("c", 1, 10**6),),
+    count=Count.END_WORD,
+    end_word="DONE",
+    operations=(
+        Operation("CHANGE", (edge("i"), value("c", 1, 10**6)), "set edge {i} to {c}", Target.NAMED),
+        Operation(
+            "QUERY",
+            (vertex("a"), vertex("b")),
+            "the largest edge between {a} and {b}",
+            Target.PATH,
+            answers=1,
+            rule=Rule.DISTINCT,
+        ),
+    ),
+)
+
+PROBLEM = Definition(
+    package=__package__,
+    title="Heaviest Edge",
+    rank=120,
+    topics=("heavy-light", "segment tree", "edge values"),
+    credit="Same format as SPOJ's QTREE.",
+    description=DESCRIPTION,
+    plan=standard_plan(DESCRIPTION),
+)

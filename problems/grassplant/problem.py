@@ -1,0 +1,37 @@
+from problems.kit.definition import Definition
+from problems.kit.description import Description, Operation, Rule, Target, vertex
+from problems.kit.plan import standard_plan
+
+DESCRIPTION = Description(
+    min_size=2,
+    max_size=100_000,
+    max_operations=100_000,
+    operations=(
+        Operation(
+            "P",
+            (vertex("u"), vertex("v")),
+            "add 1 to each edge between {u} and {v}",
+            Target.PATH,
+            rule=Rule.DISTINCT,
+        ),
+        Operation(
+            "Q",
+            (vertex("u"), vertex("v")),
+            "the value of the edge from {u} to {v}",
+            Target.PATH,
+            answers=1,
+            rule=Rule.ADJACENT,
+        ),
+    ),
+)
+
+PROBLEM = Definition(
+    package=__package__,
+    title="Worn Trails",
+    rank=90,
+    topics=("difference arrays", "Fenwick tree", "edge values"),
+    credit="Same format as USACO's Grass Planting.",
+    description=DESCRIPTION,
+    plan=standard_plan(DESCRIPTION),
+    file_stem="grassplant",
+)

@@ -1,0 +1,1 @@
+"""Steps Along a Path."""

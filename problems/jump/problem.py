@@ -1,0 +1,28 @@
+from problems.kit.definition import Definition
+from problems.kit.description import Description, Operation, Size, Target, value, vertex
+from problems.kit.plan import standard_plan
+
+DESCRIPTION = Description(
+    max_size=200_000,
+    max_operations=200_000,
+    base=0,
+    operations=(
+        Operation(
+            "",
+            (vertex("s"), vertex("t"), value("i", 0, Size.N_MINUS_ONE)),
+            "the vertex {i} steps from {s} towards {t}",
+            Target.PATH,
+            answers=1,
+        ),
+    ),
+)
+
+PROBLEM = Definition(
+    package=__package__,
+    title="Steps Along a Path",
+    rank=40,
+    topics=("LCA", "level ancestor", "heavy-light"),
+    credit="Same format as Library Checker's Jump on Tree.",
+    description=DESCRIPTION,
+    plan=standard_plan(DESCRIPTION),
+)

@@ -1,0 +1,1 @@
+"""Lowest Common Ancestor."""

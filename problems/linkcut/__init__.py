@@ -1,0 +1,1 @@
+"""A Tree That Changes."""

@@ -1,0 +1,22 @@
+from problems.kit.definition import Definition
+from problems.kit.description import Description, Operation, Output, Target, vertex
+from problems.kit.plan import standard_plan
+
+DESCRIPTION = Description(
+    min_size=2,
+    max_size=50_000,
+    max_operations=100_000,
+    operations=(Operation("", (vertex("u"), vertex("v")), "a path from {u} to {v}", Target.PATH),),
+    output=Output.SUMMARY,
+)
+
+PROBLEM = Definition(
+    package=__package__,
+    title="The Busiest Vertex",
+    rank=60,
+    topics=("LCA", "difference arrays"),
+    credit="Same format as USACO's Max Flow.",
+    description=DESCRIPTION,
+    plan=standard_plan(DESCRIPTION),
+    file_stem="maxflow",
+)

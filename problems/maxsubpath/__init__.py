@@ -1,0 +1,1 @@
+"""Best Stretch of a Path."""

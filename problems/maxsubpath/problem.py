@@ -1,0 +1,35 @@
+from problems.kit.definition import Definition
+from problems.kit.description import Count, Description, Operation, Target, value, vertex
+from problems.kit.plan import standard_plan
+
+DESCRIPTION = Description(
+    max_size=100_000,
+    max_operations=100_000,
+    vertex_values=(value("a", -10_000, 10_000),),
+    count=Count.AFTER_TREE,
+    operations=(
+        Operation(
+            "1",
+            (vertex("u"), vertex("v")),
+            "the best contiguous sum between {u} and {v}",
+            Target.PATH,
+            answers=1,
+        ),
+        Operation(
+            "2",
+            (vertex("u"), vertex("v"), value("c", -10_000, 10_000)),
+            "assign {c} along the path from {u} to {v}",
+            Target.PATH,
+        ),
+    ),
+)
+
+PROBLEM = Definition(
+    package=__package__,
+    title="Best Stretch of a Path",
+    rank=170,
+    topics=("heavy-light", "lazy propagation", "non-commutative"),
+    credit="Same format as SPOJ's GSS7.",
+    description=DESCRIPTION,
+    plan=standard_plan(DESCRIPTION),
+)

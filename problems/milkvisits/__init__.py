@@ -1,0 +1,1 @@
+"""Is It on the Way?."""

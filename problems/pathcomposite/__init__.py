@@ -1,0 +1,1 @@
+"""Functions Along a Path."""

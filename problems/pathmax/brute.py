@@ -1,0 +1,12 @@
+from problems.kit.case import Step
+from problems.kit.naive import Answer, NaiveTree
+
+
+class BruteForce(NaiveTree):
+    def apply(self, step: Step) -> Answer:
+        match step:
+            case 0, (vertex, value):
+                self.values[vertex] = value
+            case 1, (u, v):
+                return (max(self.values[vertex] for vertex in self.path(u, v)),)
+        return ()

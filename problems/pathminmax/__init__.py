@@ -1,0 +1,1 @@
+"""Lightest and Heaviest Edge."""

@@ -1,0 +1,1 @@
+"""Sums from the Root."""

@@ -1,0 +1,27 @@
+from problems.kit.definition import Definition
+from problems.kit.description import Count, Description, Operation, Target, vertex
+from problems.kit.plan import Mix, Recipe, Shape, standard_plan
+
+DESCRIPTION = Description(
+    max_size=100_000,
+    max_operations=100_000,
+    count=Count.AFTER_TREE,
+    operations=(
+        Operation("0", (vertex("u"),), "the size of the component of {u}", Target.NAMED, answers=1),
+        Operation("1", (vertex("u"),), "toggle vertex {u}", Target.NAMED),
+    ),
+)
+
+PROBLEM = Definition(
+    package=__package__,
+    title="One-Colour Components",
+    rank=190,
+    topics=("heavy-light", "Fenwick tree", "search on a chain"),
+    credit="Same format as SPOJ's QTREE6.",
+    description=DESCRIPTION,
+    plan=standard_plan(
+        DESCRIPTION,
+        Recipe(Shape.PATH, 100_000, 100_000, Mix.REPEATED, 27),
+        Recipe(Shape.RANDOM, 100_000, 100_000, Mix.QUERIES, 28),
+    ),
+)

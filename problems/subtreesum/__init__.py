@@ -1,0 +1,1 @@
+"""Subtree Sums."""
