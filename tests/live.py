@@ -31,17 +31,18 @@ class LiveJudge:
     def __enter__(self):
         try:
             self.start()
-        except BaseException:
-            self.__exit__(None, None, None)
+        except BaseException as failure:
+            self.__exit__(failure)
             raise
         return self
 
-    def __exit__(self, *_exception):
+    def __exit__(self, failure, *_details):
         for process in reversed(self._started):
             process.send_signal(signal.SIGCONT)
             process.terminate()
             process.wait()
-        print(self.log())
+        if failure:
+            print(self.log())
 
     def start(self):
         self.process = self.spawn("serve", "--port", str(self.port))

@@ -1,0 +1,139 @@
+"""How soon verdicts come from a real `judge serve`, against running the tests by hand."""
+
+import itertools
+import random
+import re
+import statistics
+import subprocess
+import tempfile
+import threading
+import time
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from benchmarks.browser import Visitor, log_in
+from benchmarks.figures import Figure, side_by_side
+from judge.grading.grader import Grader
+from judge.problemset.build import ensure_tests
+from judge.problemset.solutions import known_solutions
+from judge.settings import load_settings
+from tests.live import LiveJudge
+
+PROBLEM = "pathxor"
+BURST = 100
+WATCHERS = 200
+
+
+class Contest:
+    """The judge and the bare loop, given the same solution. No source is ever used twice."""
+
+    def __init__(self, judge: LiveJudge) -> None:
+        settings = load_settings()
+        Grader(settings).warm_up()
+        self._judge = judge
+        self._token = judge.add_user("coach", admin=True)
+        self._cookies = log_in(judge, "coach")
+        self._tests = ensure_tests(PROBLEM, settings.cache)
+        program = known_solutions(PROBLEM)[0].program
+        self._source = program.files[program.entry].decode()
+        self._serial = itertools.count()
+
+    def _new_source(self) -> str:
+        return f"{self._source}\nint serial_number = {next(self._serial)};\n"
+
+    def bare_loop(self) -> float:
+        """Our own accepted solution, and nothing else, runs outside the sandbox here."""
+        steps = 'g++ -std=c++20 -O2 main.cpp -o main; while [ "$1" ]; do '
+        steps += './main < "$1" > output; cmp output "$2"; shift 2; done'
+        files = [str(path) for test in self._tests for path in (test.input, test.answer)]
+        with tempfile.TemporaryDirectory() as folder:
+            Path(folder, "main.cpp").write_text(self._new_source())
+            started = time.perf_counter()
+            subprocess.run(["sh", "-ec", steps, "sh", *files], cwd=folder, check=True)
+            return time.perf_counter() - started
+
+    def bare_burst(self) -> float:
+        started = time.perf_counter()
+        with ThreadPoolExecutor(2) as pool:
+            list(pool.map(lambda _: self.bare_loop(), range(BURST)))
+        return 60 * BURST / (time.perf_counter() - started)
+
+    def one_verdict(self) -> float:
+        started = time.perf_counter()
+        self._await(self._submit(1), pause=0.02)
+        return time.perf_counter() - started
+
+    def burst(self) -> float:
+        started = time.perf_counter()
+        self._await(self._submit(BURST), pause=0.2)
+        return 60 * BURST / (time.perf_counter() - started)
+
+    def class_at_work(self, watchers: int, page_times: list[float]) -> float:
+        """Verdicts a minute over one submission for each seat, `watchers` of them watched."""
+        started = time.perf_counter()
+        numbers = self._submit(WATCHERS)
+        finished = threading.Event()
+        with ThreadPoolExecutor(watchers + 1) as pool:
+            visitors = [pool.submit(self._browse, finished, page_times)]
+            visitors += [pool.submit(self._watch, number) for number in numbers[:watchers]]
+            try:
+                self._await(numbers, pause=0.2)
+            finally:
+                finished.set()
+            seconds = time.perf_counter() - started
+            for visitor in visitors:
+                visitor.result()
+        return 60 * WATCHERS / seconds
+
+    def _submit(self, count: int) -> list[int]:
+        return [self._judge.submit(self._token, PROBLEM, self._new_source()) for _ in range(count)]
+
+    def _await(self, numbers: Sequence[int], pause: float) -> None:
+        for number in reversed(numbers):
+            while (report := self._judge.report(self._token, number))["status"] != "done":
+                time.sleep(pause)
+            if report["verdict"] != "AC":
+                raise RuntimeError(f"a correct solution got {report}")
+
+    def _watch(self, number: int) -> None:
+        """Poll as judge/web/static/site.js does."""
+        visitor, shown, unchanged = Visitor(self._judge.port, self._cookies), "", 0
+        page = visitor.get(f"/submissions/{number}")
+        while wait := re.search(r'data-wait="(\d+)"', page):
+            time.sleep(min(int(wait[1]) / 1000 * 1.3**unchanged, 10) * random.uniform(0.85, 1.15))
+            page = visitor.get(f"/submissions/{number}/outcome")
+            shown, unchanged = page, unchanged + 1 if page == shown else 0
+
+    def _browse(self, finished: threading.Event, times: list[float]) -> None:
+        visitor = Visitor(self._judge.port, self._cookies)
+        while not finished.wait(0.5):
+            started = time.perf_counter()
+            visitor.get("/")
+            times.append(1000 * (time.perf_counter() - started))
+
+
+def latency(contest: Contest) -> Iterator[Figure]:
+    for _ in range(4):
+        contest.one_verdict()  # Each process of the pool loads the problem once.
+    times = side_by_side(contest.one_verdict, contest.bare_loop, rounds=9)
+    yield Figure("POST to verdict, against the bare loop", *times, "s", at_most=0.7)
+
+
+def burst(contest: Contest) -> Iterator[Figure]:
+    rates = side_by_side(contest.burst, contest.bare_burst, rounds=3)
+    yield Figure(f"A burst of {BURST}, against two bare loops", *rates, "/min", at_least=1.2)
+
+
+def watchers(contest: Contest) -> Iterator[Figure]:
+    slowest: dict[int, list[float]] = {WATCHERS: [], 0: []}
+
+    def rate(count: int) -> float:
+        times: list[float] = []
+        verdicts_a_minute = contest.class_at_work(count, times)
+        slowest[count].append(statistics.quantiles(times, n=20)[-1])
+        return verdicts_a_minute
+
+    rates = side_by_side(lambda: rate(WATCHERS), lambda: rate(0), rounds=2)
+    yield Figure(f"Grading with {WATCHERS} browsers watching, against none", *rates, "/min")
+    yield Figure("The problem list meanwhile, 95th percentile", slowest[WATCHERS], slowest[0], "ms")
