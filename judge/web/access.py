@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from functools import wraps
 from typing import ParamSpec
 
@@ -9,6 +10,7 @@ from flask import Flask, abort, g, redirect, request, session, url_for
 from flask.typing import ResponseReturnValue
 from flask_login import LoginManager, UserMixin, current_user, login_user
 from flask_wtf import CSRFProtect
+from werkzeug.exceptions import NotFound
 
 from judge.problemset.model import Problem, UnknownProblem
 from judge.store import accounts
@@ -123,12 +125,10 @@ def visible_problems() -> tuple[list[Problem], frozenset[str]]:
 
 def visible_problem(problem_id: str) -> Problem:
     """To a student, a hidden problem is one that does not exist."""
-    try:
-        if is_admin() or problem_id not in _hidden():
+    if is_admin() or problem_id not in _hidden():
+        with suppress(UnknownProblem):
             return site().catalog.get(problem_id)
-    except UnknownProblem:
-        pass
-    abort(404, f"There is no problem {problem_id[:80]!r}.")
+    raise NotFound(f"There is no problem {problem_id[:80]!r}.")
 
 
 def come_back_to() -> str | None:

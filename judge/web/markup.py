@@ -88,7 +88,8 @@ def _fit_to_page(tokens: list[Token]) -> None:
 def _mathml(latex: str, options: dict[str, Any]) -> str:
     display = "block" if options["display_mode"] else "inline"
     try:
-        formula = convert_to_element(latex, display=display)
+        # `aligned` is unknown to the converter, and lays out as `align*` does.
+        formula = convert_to_element(latex.replace("{aligned}", "{align*}"), display=display)
         # The converter leaves character references in its text, for a serialiser that escapes
         # nothing, which would let `\text{a<b}` open a tag.
         for element in formula.iter():

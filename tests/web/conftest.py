@@ -1,0 +1,40 @@
+import jinja2
+import pytest
+
+from tests.web.classroom import Classroom
+
+
+@pytest.fixture(scope="session")
+def compiled_templates(tmp_path_factory):
+    return jinja2.FileSystemBytecodeCache(tmp_path_factory.mktemp("templates"))
+
+
+@pytest.fixture
+def open_classroom(settings, compiled_templates):
+    """Makes a site with some settings changed. On SQLite, unless the test takes `database`."""
+    opened = []
+
+    def make(with_worker=True, **changes):
+        room = Classroom(settings.model_copy(update=changes), with_worker=with_worker)
+        room.app.jinja_env.bytecode_cache = compiled_templates
+        opened.append(room)
+        return room
+
+    yield make
+    for room in opened:
+        room.database.close()
+
+
+@pytest.fixture
+def room(open_classroom):
+    return open_classroom()
+
+
+@pytest.fixture
+def ada(room):
+    return room.user("ada")
+
+
+@pytest.fixture
+def coach(room):
+    return room.user("coach", admin=True)

@@ -1,0 +1,40 @@
+"""An imported problem whose statement tries to run scripts."""
+
+import io
+import zipfile
+
+from judge.packages import manifest
+from judge.store.problems import save_package
+
+PICTURE = b'<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><script>1</script></svg>'
+PDF = b"%PDF-1.4\n"
+STATEMENT = "Add $a+b$.<script>alert(1)</script>\n\n![A tree](tree.svg)"
+
+
+def import_problem(database, problem_id="adding"):
+    files = {"in": b"1 2\n", "ans": b"3\n", "picture.svg": PICTURE, "statement.pdf": PDF}
+    files[manifest.MANIFEST_NAME] = manifest.encode_manifest(
+        manifest.Manifest(
+            title="Adding <b>up</b>",
+            time_ms=1500,
+            memory_mib=128,
+            output_mib=8,
+            statement=manifest.StoredStatement(
+                STATEMENT, "statement.pdf", {"tree.svg": "picture.svg"}
+            ),
+            samples=(manifest.StoredSample("\n1 2\n", "3\n"),),
+            tests=(manifest.StoredTest("sample/1", "in", "ans", ()),),
+            checker=None,
+            solutions=(),
+            file_stem=None,
+            editorial="",
+            topics=(),
+            credit="",
+        )
+    )
+    archive = io.BytesIO()
+    with zipfile.ZipFile(archive, "w") as zipped:
+        for name, content in files.items():
+            zipped.writestr(name, content)
+    with database.write() as session:
+        save_package(session, problem_id, archive.getvalue())

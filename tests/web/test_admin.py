@@ -1,0 +1,172 @@
+import csv
+import io
+import re
+from urllib.parse import unquote
+
+import pytest
+
+from judge.store import accounts
+from judge.web.admin import roster
+from judge.web.downloads import spreadsheet
+from tests.web.classroom import SOURCE, report_of, text_of, upload
+
+
+def _table(text):
+    return list(csv.DictReader(io.StringIO(text.removeprefix("\ufeff"))))
+
+
+def _usernames(room):
+    with room.database.read() as session:
+        return [account.username for account in accounts.list_accounts(session, limit=99)]
+
+
+def test_the_grid_and_its_export_agree(room, coach):
+    student = room.enrol("student1", full_name='=HYPERLINK("x") Zoë')
+    room.enrol("student2")
+    for verdict, problem in [("WA", "pathxor"), ("AC", "pathxor"), ("TLE", "paintedges")]:
+        room.judged(student, verdict, problem)
+    grid = coach.get("/admin/").text
+    assert 'user=student1&amp;problem=pathxor">✓ 2<' in grid
+    assert 'user=student1&amp;problem=paintedges">✗ 1<' in grid
+
+    first, second = _table(coach.get("/admin/progress.csv").text)
+    assert first["full name"] == '\'=HYPERLINK("x") Zoë'
+    cells = [first[name] for name in ("username", "solved", "pathxor", "paintedges", "pathaddsum")]
+    assert cells == ["student1", "1", "1", "0", ""]
+    assert (second["username"], second["solved"]) == ("student2", "0")
+
+
+@pytest.mark.parametrize("separator", [",", ";"])
+@pytest.mark.parametrize(
+    "name", ["=1+1", "+1", "-1", "@SUM(A1)", " =1", "\t=1", "a;=1", 'a;"=1', "a,=1", "\uff1d1"]
+)
+def test_no_exported_cell_is_a_formula(name, separator):
+    [row] = csv.reader(io.StringIO(spreadsheet([["x", name]])), delimiter=separator)
+    assert not any(cell.strip().startswith(tuple("=+-@\uff1d")) for cell in row)
+
+
+def test_a_roster_makes_accounts_that_can_log_in(room, coach):
+    sheet = "Class 9\r\nName;USERNAME;Password\r\nZoë One;student1;\r\n;;\r\nTwo;student2;their own"
+    page = coach.post("/admin/roster", roster=upload(sheet.encode("utf-16"), "class.csv"))
+    assert "2 accounts made" in text_of(page)
+    assert "their own" not in unquote(page.text)
+    first, _ = _table(unquote(re.search(r'href="data:[^,]*,([^"]+)"', page.text)[1]))
+    assert (first["username"], first["full name"]) == ("student1", "Zoë One")
+    assert first["password"] in text_of(page)
+    assert room.stranger().log_in("student1", first["password"]).status_code == 303
+    assert room.stranger().log_in("student2", "their own").status_code == 303
+
+
+def test_the_coach_can_name_a_rosters_code_page(room, coach):
+    sheet = "username,name\nstudent1,Łódź".encode("cp1250")
+    assert "Łódź" in coach.post("/admin/roster", roster=upload(sheet), encoding="windows-1250").text
+
+
+def test_a_bad_roster_names_the_row_and_makes_nobody(room, coach):
+    for last_row, reason in [
+        ("COACH,", "Row 3: The username COACH is taken"),
+        ("two words,", "Row 3: 'two words' cannot be a username"),
+        ("student2,short", "Row 3: A password needs 8"),
+        ("STUDENT1,", "Row 3"),
+    ]:
+        sheet = f"username,password\nstudent1,\n{last_row}\n"
+        response = coach.post("/admin/roster", roster=upload(sheet))
+        assert response.status_code == 422
+        assert reason in text_of(response)
+        assert _usernames(room) == ["coach"]
+
+
+def test_a_name_taken_during_the_import_undoes_it_all(database, room, coach, monkeypatch):
+    check = roster._check_before_hashing
+    monkeypatch.setattr(
+        roster, "_check_before_hashing", lambda entries: (check(entries), room.enrol("student2"))
+    )
+    response = coach.post("/admin/roster", roster=upload("username\nstudent1\nstudent2\n"))
+    assert "Row 3: The username student2 is taken" in text_of(response)
+    assert _usernames(room) == ["coach", "student2"]
+
+
+def test_a_reset_shuts_out_whoever_had_the_old_password(room, ada, coach):
+    page = coach.post(f"/admin/accounts/{ada.account.id}/password")
+    assert not ada.logged_in
+    assert ada.api("/me").status_code == 401
+    assert ada.log_in("ada").status_code == 403
+    ada.log_in("ada", re.search(r"<pre[^>]*>\n(.*)</pre>", page.text)[1])
+    assert ada.logged_in
+
+
+def test_a_disabled_account_is_out_until_it_is_enabled(room, ada, coach):
+    coach.post(f"/admin/accounts/{ada.account.id}/disable")
+    assert not ada.logged_in
+    assert ada.api("/me").status_code == 401
+    assert "This account is disabled" in text_of(ada.log_in("ada"))
+
+    coach.post(f"/admin/accounts/{ada.account.id}/enable")
+    assert not ada.logged_in
+    assert ada.log_in("ada").status_code == 303
+    assert ada.api("/me").status_code == 200
+
+
+def test_an_admin_cannot_lock_themselves_out(coach):
+    for action in ("disable", "password"):
+        assert coach.post(f"/admin/accounts/{coach.account.id}/{action}").status_code == 422
+    assert coach.logged_in
+
+
+def test_closing_registration(room, coach):
+    fields = {"username": "student1", "password": "long enough"}
+    coach.post("/admin/registration/close")
+    refused = room.stranger().post("/register", **fields)
+    assert (refused.status_code, _usernames(room)) == (403, ["coach"])
+    assert "Registration is closed" in text_of(refused)
+    coach.post("/admin/registration/open")
+    assert room.stranger().post("/register", **fields).status_code == 303
+
+
+def test_a_hidden_problem_is_gone_for_students_only(room, ada, coach):
+    earlier = room.judged(ada.account, "WA")
+    coach.post("/admin/problems/pathxor/hide")
+    for path in ("/problems/pathxor", "/problems/pathxor/samples/1.in", "/submissions/1/edit"):
+        assert (ada.get(path).status_code, coach.get(path).status_code) == (404, 200)
+    assert "pathxor" not in ada.get("/").text + ada.api("/problems").text
+    assert ada.api("/problems/pathxor").status_code == 404
+    assert ada.submit().status_code == 404
+    for path in ("/problems/pathxor", "/problems/pathxor/trials"):
+        assert ada.post(path, code=SOURCE, language="cpp").status_code == 404
+    assert ada.get(f"/submissions/{earlier}").status_code == 200
+    assert coach.submit().status_code == 201
+
+    coach.post("/admin/problems/pathxor/show")
+    assert ada.submit().status_code == 201
+
+
+def test_a_rejudge_lists_the_verdicts_that_changed(room, ada, coach):
+    numbers = [room.judged(ada.account, "AC") for _ in range(2)]
+    room.judged(ada.account, "AC", "paintedges")
+    address = coach.post("/admin/rejudges", problem="pathxor", verdict="", submission="").location
+    assert "Judged again0 of 2" in text_of(coach.get(address))
+    assert "Queued" in ada.get("/submissions").text
+
+    room.finish(report_of("AC"))
+    room.finish(report_of("TLE"))
+    page = coach.get(address)
+    assert "Judged again2 of 2 Verdicts changed1" in text_of(page)
+    assert re.search(rf"After #{numbers[1]} ada pathxor ✓Accepted.* ✗Time limit", text_of(page))
+    assert "data-live" not in page.text
+    assert re.search(
+        "Earlier verdicts .* ✓Accepted", text_of(ada.get(f"/submissions/{numbers[1]}"))
+    )
+
+
+def test_a_rejudge_of_everything_or_nothing_is_refused(coach):
+    assert "Choose a problem" in text_of(coach.post("/admin/rejudges"))
+    assert "No finished submission" in text_of(coach.post("/admin/rejudges", submission="#7"))
+
+
+def test_the_queue_page_shows_workers_and_waiting_work(room, coach):
+    for _ in range(3):
+        coach.submit()
+    room.claim()
+    page = text_of(coach.get("/admin/queue"))
+    assert "Submissions 2 1" in page
+    assert "grader-1cpp, python Alive 1 2" in page

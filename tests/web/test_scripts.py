@@ -1,0 +1,84 @@
+"""The editor, the copy button and live results, in Chromium."""
+
+import pytest
+from playwright.sync_api import expect
+
+from tests import browser as chromium
+from tests.web.classroom import SOURCE, report_of
+from tests.web.staged import become, served
+
+browser, page = chromium.browser, chromium.page
+
+
+@pytest.fixture
+def url(room, ada, page):
+    with served(room) as address:
+        become(page, address, ada)
+        page.goto(f"{address}/problems/pathxor")
+        yield address
+
+
+def test_the_editor_indents_colours_and_never_traps_the_keyboard(url, page):
+    code, keys = page.locator("#code"), page.keyboard
+    page.focus("#source")
+    keys.press("Tab")
+    expect(code).to_be_focused()
+    keys.press("Tab")
+    expect(code).not_to_be_focused()
+
+    code.click()
+    keys.type("if (a<b) {\nreturn 1;\n}")
+    typed = "if (a<b) {\n    return 1;\n}"
+    assert code.input_value() == page.text_content(".colours") == typed
+    assert page.locator(".colours .k").all_text_contents() == ["if", "return"]
+    keys.press("Control+a")
+    keys.press("Tab")
+    assert code.input_value() == "    if (a<b) {\n        return 1;\n    }"
+    keys.press("Shift+Tab")
+    assert code.input_value() == typed
+    keys.press("Control+z")
+    assert code.input_value() != typed
+    keys.press("Escape")
+    keys.press("Tab")
+    expect(code).not_to_be_focused()
+
+    code.press("Control+Enter")
+    page.wait_for_url("**/submissions/1")
+
+
+def test_a_draft_belongs_to_one_user_and_one_problem(room, ada, url, page):
+    page.select_option("#language", "python")
+    page.fill("#code", "print('<b>')")
+    page.reload()
+    assert page.input_value("#code") == page.text_content(".colours") == "print('<b>')"
+    assert page.input_value("#language") == "python"
+
+    page.goto(f"{url}/submissions/{room.judged(ada.account, 'WA')}/edit")
+    assert page.input_value("#code") == SOURCE
+    page.goto(f"{url}/problems/paintedges")
+    assert page.input_value("#code") == ""
+    become(page, url, room.user("student1"))
+    page.goto(f"{url}/problems/pathxor")
+    assert page.input_value("#code") == ""
+
+
+@pytest.mark.parametrize("plain_http", [False, True])
+def test_copy_takes_the_source_without_its_line_numbers(room, ada, url, page, plain_http):
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    page.goto(f"{url}/submissions/{room.judged(ada.account, 'AC')}")
+    page.evaluate("() => { window.clipboard = navigator.clipboard }")
+    page.evaluate("clipboard.writeText('')")
+    if plain_http:
+        page.evaluate("delete Navigator.prototype.clipboard")
+    page.get_by_role("button", name="Copy").click()
+    expect(page.locator("#announcer")).to_have_text("Copied")
+    assert page.evaluate("clipboard.readText()") == SOURCE
+
+
+def test_watching_outlasts_an_outage_and_announces_the_verdict(room, ada, url, page):
+    page.route("**/outcome", lambda route: route.abort(), times=1)
+    with page.expect_event("requestfailed"):
+        page.goto(f"{url}/submissions/{ada.submit().json['id']}")
+    room.finish(report_of("TLE"))
+    expect(page.locator("#announcer")).to_have_text("Time limit exceeded")
+    expect(page.locator("[data-live]")).to_have_count(0)

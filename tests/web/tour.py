@@ -1,0 +1,129 @@
+"""Fills a classroom, then takes a browser through every page in its usual states."""
+
+from judge.report import Report, TestResult, Verdict
+from judge.store import leases, results
+from judge.store.submissions import Selection, rejudge
+from tests.web.classroom import report_of
+from tests.web.imported import import_problem
+from tests.web.staged import become
+
+CODE = """\
+#include <bits/stdc++.h>
+using namespace std;
+
+// Each vertex keeps the head of its heavy chain.
+vector<int> parent, head, depth;
+
+int lowest_common_ancestor(int u, int v) {
+    while (head[u] != head[v]) {
+        if (depth[head[u]] < depth[head[v]]) swap(u, v);
+        u = parent[head[u]];
+    }
+    return depth[u] < depth[v] ? u : v;
+}
+
+int main() {
+    int n, q;
+    scanf("%d %d", &n, &q);
+    return 0;
+}
+"""
+
+
+def _passed(count):
+    names = ["sample/1", *(f"secret/{number:02}-random" for number in range(1, count))]
+    return tuple(
+        TestResult(name, Verdict.AC, 2 * index, 3400 + 300 * index)
+        for index, name in enumerate(names)
+    )
+
+
+def _fill(room, ada):
+    problems = room.site.catalog.problems()
+    for number in range(1, 5):
+        student = room.enrol(f"student{number}", full_name=f"Student Number {number}")
+        for index, problem in enumerate(problems[: 7 - number]):
+            verdict = "TLE" if (index + number) % 4 == 0 else "AC"
+            room.judged(student, verdict, problem.id, time_ms=30 + 11 * number)
+    rejudge(room.database, Selection(submission_ids=(1,)))
+    room.finish(report_of("WA"))
+
+    every_test = _passed(room.site.catalog.get("pathxor").test_count)
+    failed = (*_passed(4), TestResult("secret/04-path", Verdict.WA, 9, 5200))
+    error = "main.cpp:17:5: error: 'scanf_s' was not declared in this scope; did you mean 'scanf'?"
+    numbers = {}
+    for name, report in {
+        "uncompiled": Report(Verdict.CE, compiler_output=error),
+        "wrong": Report(Verdict.WA, 9, 5200, "answer 3: expected 5, got 4", failed),
+        "unjudged": Report(Verdict.JE, message="The checker crashed."),
+        "accepted": Report(Verdict.AC, 48, 10_600, tests=every_test),
+    }.items():
+        numbers[name] = ada.submit(CODE).json["id"]
+        room.finish(report)
+    numbers["running"] = ada.submit(CODE).json["id"]
+    lease = room.claim()
+    with room.database.write() as session:
+        results.save_tests(leases.held(session, lease), _passed(7))
+    numbers["queued"] = ada.submit(CODE).json["id"]
+    import_problem(room.database)
+    return numbers
+
+
+def tour(room, page, url):
+    """Yields a name each time `page` shows something new."""
+    ada, coach = room.user("ada"), room.user("coach", admin=True)
+    submissions = _fill(room, ada)
+
+    def visit(**paths):
+        for name, path in paths.items():
+            page.goto(url + path)
+            yield name
+
+    def press(button):
+        with page.expect_navigation():
+            page.get_by_role("button", name=button).first.click()
+
+    yield from visit(
+        welcome="/",
+        statement="/problems/pathaddsum",
+        register="/register",
+        log_in="/login",
+        languages="/languages",
+        not_found="/nowhere",
+    )
+
+    become(page, url, ada)
+    yield from visit(**{name: f"/submissions/{number}" for name, number in submissions.items()})
+    yield from visit(
+        problems="/",
+        imported="/problems/adding",
+        history="/submissions",
+        ranking="/ranking",
+        account="/account",
+    )
+    page.get_by_label("Name of the token").fill("My laptop")
+    press("Create token")
+    yield "new_token"
+    yield from visit(problem=f"/submissions/{submissions['wrong']}/edit")
+    page.context.clear_cookies()
+    press("Submit")
+    yield "code_kept"
+
+    become(page, url, coach)
+    yield from visit(
+        progress="/admin/",
+        everyones_history="/submissions",
+        hiding="/admin/problems",
+        queue="/admin/queue",
+        rejudges="/admin/rejudges",
+        rejudge="/admin/rejudges/1",
+        roster="/admin/roster",
+    )
+    sheet = b"username,name\nstudent8,Eighth Student\nstudent9,Ninth Student\n"
+    page.set_input_files("#roster", {"name": "a.csv", "mimeType": "text/csv", "buffer": sheet})
+    press("Create accounts")
+    yield "enrolled"
+    yield from visit(accounts="/admin/accounts")
+    page.once("dialog", lambda dialog: dialog.accept())
+    press("Reset password")
+    yield "new_password"
