@@ -1,4 +1,4 @@
-"""The committed SHA-256 of every test file: `problems/<id>/hashes.sha256`, in sha256sum's format."""
+"""The committed hash of every test file: `problems/<id>/hashes.sha256`, in sha256sum format."""
 
 import hashlib
 import re

@@ -32,6 +32,7 @@ PROBLEM = Definition(
     rank=200,
     topics=("link-cut tree",),
     credit="Same format as Library Checker's Dynamic Tree Vertex Add Path Sum.",
+    time_ms=2000,
     description=DESCRIPTION,
     plan=standard_plan(DESCRIPTION),
 )

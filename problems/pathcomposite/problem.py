@@ -32,6 +32,7 @@ PROBLEM = Definition(
     rank=160,
     topics=("heavy-light", "segment tree", "non-commutative"),
     credit="Same format as Library Checker's Vertex Set Path Composite.",
+    time_ms=2000,
     description=DESCRIPTION,
     plan=standard_plan(DESCRIPTION),
 )
