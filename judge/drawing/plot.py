@@ -65,12 +65,12 @@ def draw_plot(
     )
 
 
-def draw_plot_legend(*, accepted: bool, stopped: bool) -> Markup:
+def draw_plot_legend(*, stopped: bool) -> Markup:
     stroke = element("polyline", points="0,11 28,11")
     entries = (
         (True, "program", stroke + _marker(14, 11, "program", stopped=False), "your program"),
         (stopped, "program", _marker(14, 11, "program", stopped=True), "stopped: needs longer"),
-        (accepted, "accepted", stroke + _marker(14, 11, "accepted", stopped=False), "accepted C++"),
+        (True, "accepted", stroke + _marker(14, 11, "accepted", stopped=False), "accepted C++"),
     )
     items = (
         element(

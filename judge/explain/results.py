@@ -14,9 +14,6 @@ from pydantic.json_schema import SkipJsonSchema
 from judge.drawing.scene import Scene
 from judge.report import Verdict
 
-EXPLAINED = frozenset({Verdict.WA, Verdict.RTE, Verdict.TLE, Verdict.MLE, Verdict.OLE})
-"""The verdicts that have an explanation."""
-
 MOST_TRIAL_BYTES = 1 << 20
 """The longest input that a solver may try."""
 
@@ -43,6 +40,9 @@ class Mismatch:
     """Null if the program printed more than was asked for."""
     actual: str | None
     """Null if the program's output ended before it."""
+    expected_line: int | None = None
+    actual_line: int | None = None
+    """Where it is in each of the two outputs."""
 
 
 @dataclass(frozen=True)
@@ -79,7 +79,11 @@ class Example:
     actual: str
     verdict: Verdict | None
     """Null if the program ended normally and there is no answer to compare with."""
+    name: str = ""
+    """Of a trial's input: "Sample 1" or "Your input"."""
     message: str = ""
+    hint: str = ""
+    """Says so if the program tried to open a file that is not there."""
     stderr: str = ""
     time_ms: int = 0
     memory_kib: int = 0

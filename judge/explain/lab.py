@@ -1,0 +1,142 @@
+"""Runs the solver's program on inputs of our own making, and judges what it does."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from judge.explain.clock import Clock
+from judge.explain.crash import traceback_finding
+from judge.explain.results import Effort
+from judge.grading.checker import Checker
+from judge.grading.program import Program, Run
+from judge.problemset.model import Limits
+from judge.report import Verdict
+from problems.kit.case import Case
+from problems.kit.definition import Definition
+from problems.kit.plan import Recipe, Shape
+
+TINY = 30
+"""Any program that works at all is quick on a tree of this many vertices."""
+
+_MOST_BRUTE_FORCE_STEPS = 200_000
+
+
+def reference_answer(definition: Definition, cases: Sequence[Case]) -> bytes:
+    """The brute force answers a small input before the compiled solver could even load."""
+    steps = sum(
+        case.size * ((len(case.kinds) + len(case.listed)) or case.size) + 50 * case.size
+        for case in cases
+    )
+    if steps <= _MOST_BRUTE_FORCE_STEPS:
+        return definition.brute_force(cases)
+    return definition.solve(cases)
+
+
+@dataclass(frozen=True)
+class Attempt:
+    """One run on a valid input."""
+
+    definition: Definition
+    checker: Checker
+    cases: tuple[Case, ...]
+    input: bytes
+    run: Run
+
+    @cached_property
+    def expected(self) -> bytes:
+        return reference_answer(self.definition, self.cases)
+
+    @cached_property
+    def outcome(self) -> tuple[Verdict, str]:
+        return judged(self.checker, self.run, self.input, self.expected, ("case_sensitive",))
+
+    @property
+    def verdict(self) -> Verdict:
+        return self.run.failure or self.outcome[0]
+
+    @property
+    def symptom(self) -> tuple[object, ...]:
+        """Two runs fail in the same way if this is equal."""
+        if self.verdict is Verdict.RTE:
+            crash = traceback_finding(self.run.stderr, "")
+            return self.verdict, self.run.message, crash and re.split(r"[:\d]", crash.reason)[0]
+        return (self.verdict,)
+
+    @property
+    def vertices(self) -> int:
+        return sum(case.size for case in self.cases)
+
+    @property
+    def operations(self) -> int:
+        return sum(len(case.kinds) for case in self.cases)
+
+
+def judged(
+    checker: Checker, run: Run, input: bytes, expected: bytes, flags: Sequence[str]
+) -> tuple[Verdict, str]:
+    if run.failure:
+        return run.failure, run.message
+    check = checker.check(input, expected, run.output, flags)
+    if check.accepted:
+        return Verdict.AC, ""
+    return Verdict.WA, f"{check.message}. {run.hint}" if run.hint else check.message
+
+
+class Lab:
+    """Keeps count of what has been tried."""
+
+    def __init__(
+        self,
+        definition: Definition,
+        program: Program,
+        checker: Checker,
+        clock: Clock,
+        limits: Limits,
+        start_up_ms: float = 0,
+    ) -> None:
+        self.definition = definition
+        self.program = program
+        self.clock = clock
+        self.limits = limits
+        self._checker = checker
+        # Waiting out the whole limit at every step of shrinking a hang would use up the budget.
+        tiny_ms = round((100 + 3 * start_up_ms) / min(2, program.time_factor))
+        self._tiny_limits = replace(limits, time_ms=min(limits.time_ms, tiny_ms))
+        self._runs = 0
+        self._most_vertices = 0
+        self._shapes: set[Shape] = set()
+        self._secrets: dict[Recipe, bytes] = {}
+
+    def generate(self, recipe: Recipe) -> tuple[Case, ...]:
+        self.clock.check()
+        self._shapes.add(recipe.shape)
+        return self.definition.generate(recipe)
+
+    def attempt(
+        self, cases: Sequence[Case], limits: Limits | None = None, *, hints: bool = False
+    ) -> Attempt:
+        self.clock.check()
+        largest = max(case.size for case in cases)
+        usual = self._tiny_limits if largest <= TINY else self.limits
+        text = self.definition.print(cases)
+        run = self.program.run(text, limits or usual, hints=hints)
+        self._runs += 1
+        self._most_vertices = max(self._most_vertices, largest)
+        return Attempt(self.definition, self._checker, tuple(cases), text, run)
+
+    def is_secret(self, attempt: Attempt) -> bool:
+        """A fresh seed is not enough: there are only so many inputs with two vertices."""
+        first = attempt.cases[0]
+        for recipe in self.definition.plan:
+            if (recipe.size, recipe.cases) == (first.size, len(attempt.cases)):
+                if recipe not in self._secrets:
+                    self.clock.check()
+                    self._secrets[recipe] = self.definition.print(self.definition.generate(recipe))
+                if self._secrets[recipe] == attempt.input:
+                    return True
+        return False
+
+    def effort(self) -> Effort:
+        shapes = tuple(shape.value for shape in Shape if shape in self._shapes)
+        return Effort(self._runs, self._most_vertices, shapes, round(self.clock.elapsed, 1))

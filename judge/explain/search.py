@@ -1,0 +1,117 @@
+"""Looks for a failing input among fresh ones that grow, and shrinks what it finds."""
+
+import random
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from itertools import count, cycle
+
+from judge.explain.lab import TINY, Attempt, Lab
+from judge.explain.shrink import Shrinker
+from judge.report import Verdict
+from problems.kit.plan import Recipe, Shape
+
+FEW_VERTICES, FEW_OPERATIONS = 10, 4
+"""A counterexample within both can be followed by hand, so the search stops there."""
+
+FIRST_FRESH_SEED = 2**32
+"""The seeds of the tests are all below it."""
+
+_SMALL_SIZES = (3, 4, 5, 6, 7, 8, 10, 12, 16, 24)
+_MEDIUM_SIZES = (40, 64, 100, 160, 256, 400, 1000, 2500)
+_MOST_TRIES = 6
+
+
+class Search:
+    def __init__(self, lab: Lab) -> None:
+        self.best: Attempt | None = None
+        """The smallest failure so far. It has been confirmed."""
+        self.unrepeatable = 0
+        """How many inputs failed once, and then passed."""
+        self._lab = lab
+        self._chance = random.Random(0)
+
+    def for_hang(self) -> None:
+        self._explore(self._growing(_SMALL_SIZES, 60, 0.12), only=Verdict.TLE)
+
+    def for_failure(self, failed_test: Recipe | None) -> None:
+        self._explore(self._all_sizes(failed_test))
+
+    def _explore(self, recipes: Iterable[Recipe], only: Verdict | None = None) -> None:
+        tries = 0
+        for recipe in recipes:
+            if self.best and recipe.size > TINY:
+                return
+            attempt = self._lab.attempt(self._lab.generate(recipe))
+            slow = attempt.verdict is Verdict.TLE and recipe.size > TINY
+            if only not in (None, attempt.run.failure) or slow or attempt.verdict is Verdict.AC:
+                continue
+            self._pursue(attempt, recipe)
+            tries += 1
+            if self.best and (_is_few(self.best) or tries >= _MOST_TRIES or only):
+                return
+
+    def _pursue(self, failing: Attempt, recipe: Recipe) -> None:
+        shrinker = Shrinker(self._lab, failing, self._lab.clock.portion(0.5))
+        shrinker.narrow(recipe)
+        shrinker.edit()
+        if self.best and _extent(self.best) <= _extent(shrinker.best):
+            return
+        if not self._lab.is_secret(shrinker.best):
+            self.best = self._confirmed(shrinker.best) or self.best
+
+    def _confirmed(self, failing: Attempt) -> Attempt | None:
+        """Validate it, and run it again under the problem's own limits, as far as time allows."""
+        lab = self._lab
+        cases = lab.definition.parse(failing.input)
+        affordable_ms = round(400 * lab.clock.remaining / lab.program.time_factor)
+        limits = replace(lab.limits, time_ms=max(1, min(lab.limits.time_ms, affordable_ms)))
+        again = lab.attempt(cases, limits, hints=True)
+        if again.verdict not in (failing.verdict, Verdict.AC, Verdict.TLE):
+            # Given more time, what looked like a hang can end in another way.
+            failing, again = again, lab.attempt(cases, limits, hints=True)
+        if again.verdict is failing.verdict:
+            return again
+        self.unrepeatable += failing.verdict is not Verdict.TLE
+        return None
+
+    def _all_sizes(self, failed_test: Recipe | None) -> Iterator[Recipe]:
+        plan = self._lab.definition.plan
+        likely = [failed_test] if failed_test else []
+        yield from self._growing(_SMALL_SIZES, 300, 0.25)
+        yield from self._growing(_MEDIUM_SIZES, 64, 0.2)
+        spent = self._lab.clock.portion(0.7)
+        for recipe in cycle([*likely, *likely, *reversed(plan)]):
+            if spent() >= 1:
+                return
+            yield replace(recipe, seed=self._seed())
+
+    def _growing(self, sizes: Sequence[int], runs: int, share: float) -> Iterator[Recipe]:
+        """A program that is slow to start gets fewer runs, but still over every size."""
+        definition, chance = self._lab.definition, self._chance
+        description = definition.description
+        spent = self._lab.clock.portion(share)
+        for done, shape in zip(count(), cycle(Shape)):
+            if (progress := max(done / runs, spent())) >= 1:
+                return
+            size = sizes[int(progress * len(sizes))] if done % 16 != 15 else 0
+            size = max(description.min_size, min(size, description.max_size))
+            yield Recipe(
+                shape,
+                size,
+                min(description.max_operations, size + 30),
+                chance.choice(definition.mixes),
+                self._seed(),
+                shuffled=chance.random() < 0.6,
+                cases=chance.randint(1, min(3, description.max_cases or 1)),
+            )
+
+    def _seed(self) -> int:
+        return FIRST_FRESH_SEED + self._chance.getrandbits(31)
+
+
+def _is_few(attempt: Attempt) -> bool:
+    return attempt.vertices <= FEW_VERTICES and attempt.operations <= FEW_OPERATIONS
+
+
+def _extent(attempt: Attempt) -> tuple[bool, int]:
+    return not _is_few(attempt), attempt.vertices + attempt.operations

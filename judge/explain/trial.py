@@ -1,0 +1,114 @@
+"""Runs a program on the samples, or on an input that the solver typed."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+from charset_normalizer.utils import identify_sig_or_bom
+
+from judge.explain.clock import Clock
+from judge.explain.crash import traceback_finding
+from judge.explain.example import full_example, plain_example
+from judge.explain.lab import Attempt, judged
+from judge.explain.results import Example, InputFault, TrialResult
+from judge.grading.checker import Checker
+from judge.grading.grader import CompileError, Grader
+from judge.grading.program import Program
+from judge.problemset import builtin
+from judge.problemset.model import Problem, TestCase
+from judge.report import Verdict
+from problems.kit.faults import InputError
+
+_MOST_SAMPLES = 10
+
+
+def run_trial(
+    grader: Grader,
+    problem: Problem,
+    source: str,
+    language: str,
+    input: bytes | None,
+    *,
+    seconds: float,
+    tests: Sequence[TestCase] = (),
+    cancelled: Callable[[], bool] | None = None,
+) -> TrialResult:
+    """`input` is None for the samples. Raises `Cancelled` soon after `cancelled()` turns true.
+
+    An imported problem needs its `tests`, for the validator flags of the samples among them.
+    """
+    inputs: Sequence[TestCase | bytes]
+    if input is not None:
+        inputs = [input]
+    elif problem.builtin:
+        inputs = [sample.input.encode() for sample in problem.samples]
+    else:
+        inputs = [test for test in tests if test.is_sample]
+    if not inputs:
+        return TrialResult(message="This problem has no samples. Type an input to try.")
+    clock = Clock(seconds, cancelled)
+    examples: list[Example] = []
+    compiler_output = ""
+    message = f"The {seconds:g} s allowed for a run were used up."
+    try:
+        with (
+            clock.until_out_of_time(),
+            grader.build(problem, source, language, cancelled=clock.over) as program,
+            grader.checker(problem, clock.over) as checker,
+        ):
+            compiler_output = program.compiler_output
+            bench = _Bench(problem, program, checker)
+            for number, given in enumerate(inputs[:_MOST_SAMPLES], 1):
+                name = f"Sample {number}" if input is None else "Your input"
+                examples.append(_with_traceback(replace(bench.example(given), name=name), source))
+            left_out = len(inputs) > _MOST_SAMPLES
+            message = f"Only the first {_MOST_SAMPLES} samples were run." if left_out else ""
+    except CompileError as error:
+        return TrialResult(compiler_output=error.output, message=error.message)
+    return TrialResult(tuple(examples), compiler_output, message)
+
+
+@dataclass(frozen=True)
+class _Bench:
+    problem: Problem
+    program: Program
+    checker: Checker
+
+    def example(self, given: TestCase | bytes) -> Example:
+        if isinstance(given, TestCase):
+            return self._compared(given)
+        return self._described(given) if self.problem.builtin else self._unjudged(given)
+
+    def _described(self, text: bytes) -> Example:
+        """The program gets a valid input laid out as the tests are, however it was typed."""
+        definition = builtin.definition(self.problem.id)
+        try:
+            cases = definition.parse(text)
+        except InputError as error:
+            return replace(self._unjudged(text), invalid=InputFault(error.line, error.reason))
+        tidy = definition.print(cases)
+        run = self.program.run(tidy, hints=True)
+        return full_example(Attempt(definition, self.checker, cases, tidy, run))
+
+    def _compared(self, sample: TestCase) -> Example:
+        text, answer = sample.input.read_bytes(), sample.answer.read_bytes()
+        run = self.program.run(text, hints=True)
+        outcome = judged(self.checker, run, text, answer, sample.checker_args)
+        return plain_example(text, answer, run, *outcome)
+
+    def _unjudged(self, text: bytes) -> Example:
+        text = _as_a_test_file(text)
+        run = self.program.run(text, hints=True)
+        return plain_example(text, None, run, run.failure, run.message)
+
+
+def _as_a_test_file(typed: bytes) -> bytes:
+    """Without what a browser or an editor adds: a byte-order mark, UTF-16, CRLF."""
+    encoding, _ = identify_sig_or_bom(typed)
+    if encoding:
+        typed = typed.decode(encoding, errors="replace").removeprefix("\ufeff").encode()
+    return typed.replace(b"\r\n", b"\n").removesuffix(b"\n") + b"\n"
+
+
+def _with_traceback(example: Example, source: str) -> Example:
+    crashed = example.verdict in (Verdict.RTE, Verdict.MLE)
+    return replace(example, crash=traceback_finding(example.stderr, source)) if crashed else example

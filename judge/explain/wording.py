@@ -1,0 +1,64 @@
+"""Phrases that the page, the terminal and the summaries share."""
+
+from judge.explain.results import Effort, Example, Finding, Mismatch, Pace, Series
+
+HEADINGS = {
+    Finding.SMALL_INPUT: "A small input that breaks it",
+    Finding.LARGE_INPUT: "A large input that breaks it",
+    Finding.HANG: "It hangs",
+    Finding.SLOW_GROWTH: "Why it is too slow",
+    Finding.LARGE_CONSTANT: "Why it is too slow",
+    Finding.TOO_NOISY: "No clear measurement",
+    Finding.NOTHING: "No failing input found",
+    Finding.NO_GENERATOR: "No search for a failing input",
+}
+PACES = {
+    Pace.NEAR_LINEAR: "near-linear",
+    Pace.SUPERLINEAR: "about N√N",
+    Pace.QUADRATIC: "about N²",
+    Pace.BEYOND_QUADRATIC: "faster than N²",
+    Pace.UNCLEAR: "unclear",
+}
+
+
+def duration(time_ms: float) -> str:
+    if time_ms < 1:
+        return "under 1 ms"
+    return f"{time_ms:.0f} ms" if time_ms < 999.5 else f"{round(time_ms / 1000, 1):g} s"
+
+
+def counted(count: int, one: str, many: str = "") -> str:
+    return f"{count:,} {one if count == 1 else many or one + 's'}"
+
+
+def extent(example: Example) -> str:
+    vertices = counted(example.vertices or 0, "vertex", "vertices")
+    if not example.operations:
+        return vertices
+    return f"{vertices} and {counted(example.operations, 'operation')}"
+
+
+def difference(mismatch: Mismatch) -> str:
+    if mismatch.expected is None:
+        return f"After the last answer, it goes on to print {mismatch.actual}."
+    asker = f"Line {mismatch.line:,}" if mismatch.line else f"Answer {mismatch.answer:,}"
+    found = f"it printed {mismatch.actual}" if mismatch.actual else "its output ended"
+    return f"{asker} should give {mismatch.expected}, but {found}."
+
+
+def tried(effort: Effort) -> str:
+    return (
+        f"{counted(effort.runs, 'run')} on fresh inputs of up to "
+        f"{counted(effort.most_vertices, 'vertex', 'vertices')}, over "
+        f"{counted(len(effort.shapes), 'shape')} of tree, in {effort.seconds:g} s."
+    )
+
+
+def in_figures(series: Series) -> str:
+    """A plot for a reader who cannot see it."""
+    points = (
+        f"{own.vertices:,} vertices: {'over ' * own.stopped}{duration(own.time_ms)} "
+        f"against {duration(accepted.time_ms)}"
+        for own, accepted in zip(series.timings, series.accepted, strict=False)
+    )
+    return f"Time on {series.label}, against the accepted solution’s. {'; '.join(points)}."
