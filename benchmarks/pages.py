@@ -83,7 +83,12 @@ def _fill(home: Path, submissions: int, users: int) -> None:
         session.execute(
             insert(User),
             [
-                dict(name=name, name_key=name, password_hash=password, is_admin=name == names[0])
+                {
+                    "name": name,
+                    "name_key": name,
+                    "password_hash": password,
+                    "is_admin": name == names[0],
+                }
                 for name in names
             ],
         )

@@ -124,6 +124,7 @@ class Runner:
             lease.source,
             lease.language,
             lease.typed_input,
+            tests=() if problem.builtin else self._catalog.tests(problem),
             seconds=self._settings.explain_seconds,
             cancelled=keeper.cancelled,
         )
