@@ -37,8 +37,7 @@ _ADVICE = {
     Verdict.OLE: "On so small an input, that is usually an endless loop, printing as it goes.",
 }
 _NEEDS_SIZE = (
-    "No smaller input that was tried fails. A fault that needs size is usually an overflow, an "
-    "array that is too short, or deep recursion."
+    "A fault that needs size is usually an overflow, an array that is too short, or deep recursion."
 )
 _LARGE_NUMBER = re.compile(rb"\d{5}")
 
@@ -134,7 +133,7 @@ class _Inquiry:
             advice = _ADVICE.get(attempt.verdict, "")
         else:
             finding, advice = Finding.LARGE_INPUT, _NEEDS_SIZE
-            summary = f"It {fails} only on large inputs: the smallest found has {extent(example)}."
+            summary = f"The smallest input found on which it {fails} has {extent(example)}."
         attachment = gzip.compress(attempt.input, 6, mtime=0) if example.input is None else None
         return Explanation(finding, summary, advice, example, attachment=attachment)
 

@@ -100,6 +100,7 @@ def relabel(draft: Draft) -> Iterator[Edit]:
 
     yield partial(tidied, level_order)
     yield partial(tidied, range(draft.size))
+    yield lambda: replace(draft, edges=downward)
 
 
 def _rebuilt(

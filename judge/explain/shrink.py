@@ -131,15 +131,16 @@ def _weight(drafts: Drafts) -> tuple[object, ...]:
         sum(draft.size for draft in drafts),
         sum(len(draft.steps) for draft in drafts),
         sum(len(step.arguments) for draft in drafts for step in draft.steps),
-        [
-            [(child, parent) for parent, child in draft.edges] != _in_order(draft)
-            for draft in drafts
-        ],
-        [draft.tree().order != list(range(draft.size)) for draft in drafts],
+        sum(map(_untidiness, drafts)),
         sum(digits for digits, _ in values),
         sum(magnitude for _, magnitude in values),
     )
 
 
-def _in_order(draft: Draft) -> list[tuple[int, int]]:
-    return sorted(draft.tree().parent.items())
+def _untidiness(draft: Draft) -> int:
+    tree = draft.tree()
+    return (
+        (tree.order != sorted(tree.order))
+        + any(tree.parent.get(child) != parent for parent, child in draft.edges)
+        + ([child for _, child in draft.edges] != list(range(1, draft.size)))
+    )

@@ -213,6 +213,65 @@ paths:
         "200": {$ref: "#/components/responses/Text"}
         default: {$ref: "#/components/responses/Error"}
 
+  /api/v1/submissions/{submission_id}/counterexample:
+    get:
+      operationId: getCounterexample
+      summary: The failing input of a submission's explanation, however large
+      parameters:
+        - $ref: "#/components/parameters/submission_id"
+      responses:
+        "200":
+          description: The input.
+          content:
+            text/plain:
+              schema: {type: string}
+        default: {$ref: "#/components/responses/Error"}
+
+  /api/v1/trials:
+    post:
+      operationId: startTrial
+      summary: Run a program on the samples or on a given input, without making an attempt
+      requestBody:
+        required: true
+        content:
+          multipart/form-data:
+            schema:
+              type: object
+              required: [problem, source]
+              properties:
+                problem: {type: string}
+                source: {type: string, format: binary, description: A file of up to 256 KiB.}
+                language: {type: string, description: Taken from the file's name if left out.}
+                input:
+                  type: string
+                  format: binary
+                  description: Text or a file of up to 1 MiB. Without it, the samples are run.
+      responses:
+        "201":
+          description: It is queued.
+          headers:
+            Location: {required: true, schema: {type: string}}
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Trial"}
+        "429": {$ref: "#/components/responses/TryLater"}
+        "503": {$ref: "#/components/responses/TryLater"}
+        default: {$ref: "#/components/responses/Error"}
+
+  /api/v1/trials/{trial_id}:
+    get:
+      operationId: getTrial
+      summary: A trial, for its author and admins. It is kept for a day
+      parameters:
+        - {name: trial_id, in: path, required: true, schema: {type: integer}}
+      responses:
+        "200":
+          description: Its examples are empty until its status is `done`.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Trial"}
+        default: {$ref: "#/components/responses/Error"}
+
 components:
   securitySchemes:
     token: {type: http, scheme: bearer}
@@ -246,6 +305,17 @@ components:
           schema: {$ref: "#/components/schemas/Error"}
 
   schemas:
+    Trial:
+      allOf:
+        - $ref: "#/components/schemas/TrialResult"
+        - type: object
+          required: [id, problem, language, status, queue_position]
+          properties:
+            id: {type: integer}
+            problem: {type: string}
+            language: {type: string}
+            status: {type: string, enum: [queued, running, done]}
+            queue_position: {type: [integer, "null"]}
     Error:
       type: object
       required: [error]
