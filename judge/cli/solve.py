@@ -1,6 +1,7 @@
 """`judge solve`. It reads no settings and imports little, so that it starts quickly."""
 
 import gc
+import os
 import sys
 
 import click
@@ -18,6 +19,7 @@ def command(problem_id: str, engine: str | None) -> None:
 
     The input may be larger than the problem's limits allow.
     """
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # NumPy would start threads to no end.
     # Importing Numba makes a great many objects and no garbage, so collecting only wastes time.
     gc.disable()
     try:

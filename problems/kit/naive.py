@@ -5,7 +5,7 @@ Nothing here comes from `reference`, or the two could agree on the same mistake.
 
 from abc import ABC, abstractmethod
 from itertools import pairwise
-from typing import Any
+from typing import Any, ClassVar
 
 from problems.kit.case import Case, Numbers, Step
 
@@ -14,6 +14,9 @@ Answer = tuple[int, ...]
 
 class NaiveTree(ABC):
     """The state of a case between two operations. Vertex 0 is the root."""
+
+    coloured: ClassVar[bool] = False
+    """The vertex values are colours, 1 for black and 0 for white, and are drawn as such."""
 
     def __init__(self, case: Case) -> None:
         self.size = case.size

@@ -3,6 +3,8 @@ from problems.kit.naive import Answer, NaiveTree
 
 
 class BruteForce(NaiveTree):
+    coloured = True
+
     def __init__(self, case: Case) -> None:
         super().__init__(case)
         self.values = [1] * self.size
