@@ -12,7 +12,7 @@ from judge.packages.contents import open_package
 from judge.packages.errors import PackageError, Warn
 from judge.packages.manifest import Manifest
 from judge.packages.reader import Package, read_package, with_manifest
-from judge.packages.rehearsal import derive_time_limit, try_validator
+from judge.packages.rehearsal import NO_TIME_LIMIT, derive_time_limit, try_validator
 from judge.packages.unpack import unpack
 from judge.settings import Settings
 
@@ -37,6 +37,8 @@ def prepare(
             )
         package = read_package(contents, warn)
     manifest, derived = package.manifest, package.timing.stated_ms is None
+    if derived and not package.timed_solutions:
+        raise PackageError(NO_TIME_LIMIT)
     if derived or manifest.checker:
         manifest = _rehearse(package, problem_id, settings, warn)
     return PreparedProblem(problem_id, manifest, with_manifest(package.files, manifest), derived)

@@ -25,7 +25,8 @@ LAYOUT_COMMANDS = _signatures(
         "bottomrule smallskip medskip bigskip newpage clearpage maketitle nextsample "
         "remainingsamples problemyamlname tiny scriptsize footnotesize small normalsize large "
         "Large LARGE huge Huge rm sf sc rmfamily sffamily scshape normalfont upshape xspace "
-        "protect relax pause displaystyle textwidth linewidth columnwidth problemtitle solvestats - / @",
+        "protect relax pause displaystyle textwidth linewidth columnwidth problemtitle "
+        "solvestats - / @",
         "[": "pagebreak nopagebreak",
         "{": "cline cmidrule phantom hphantom vphantom graphicspath thispagestyle usetikzlibrary "
         "framesubtitle",
@@ -52,7 +53,8 @@ WRAPPER_COMMANDS = _signatures(
 _COMMANDS = _signatures(
     {
         "{": "textbf textit textsl emph underline sout texttt t url label ref eqref autoref cref "
-        "Cref textsuperscript textsubscript problemname frametitle ensuremath literalblock literalinline",
+        "Cref textsuperscript textsubscript problemname frametitle "
+        "ensuremath literalblock literalinline",
         "[": "item linebreak",
         "[{": "footnote",
         "*[{": "section subsection subsubsection paragraph caption includegraphics",

@@ -10,6 +10,10 @@ from judge.packages.metadata import LONGEST_SECONDS, Timing
 from judge.problemset.model import KnownSolution, Problem, TestCase
 from judge.report import Verdict
 
+NO_TIME_LIMIT = (
+    "the package states no time limit, and has no accepted solution that passes here to derive "
+    "one from. Add `time_limit`, in seconds, under `limits` in problem.yaml."
+)
 _PATIENCE_MS = 30_000
 """The limit while none is known."""
 
@@ -52,10 +56,7 @@ def derive_time_limit(
         else:
             warn(f"submissions/{solution.name} is not timed: {report.verdict}, {report.message}")
     if not times:
-        raise PackageError(
-            "the package states no time limit, and has no accepted solution that passes here "
-            "to derive one from. Add `time_limit`, in seconds, under `limits` in problem.yaml."
-        )
+        raise PackageError(NO_TIME_LIMIT)
     return time_limit_for(max(times), timing)
 
 

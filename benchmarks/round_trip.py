@@ -1,0 +1,91 @@
+"""Exports built-in problems, imports them again, and compares their solutions' verdicts.
+
+    python -m benchmarks.round_trip [ID...]
+
+It works in a scratch state folder, so the judge's own problems are untouched.
+"""
+
+import hashlib
+import os
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+from judge.catalog import Catalog
+from judge.grading.grader import Grader
+from judge.packages.exporter import submission_path
+from judge.problemset import builtin
+from judge.problemset.model import KnownSolution, Problem
+from judge.report import Verdict
+from judge.settings import Settings, load_settings
+
+
+def differences(problem_id: str, cache: Path) -> list[str]:
+    with tempfile.TemporaryDirectory() as scratch:
+        home = Path(scratch)
+        package = home / f"{problem_id}.zip"
+        _judge(home, cache, "export", problem_id, str(package))
+        _judge(home, cache, "import", str(package))
+        # The copy is unpacked into a cache of its own, as it would be on another host.
+        copies = Catalog(Settings(home=home, cache_dir=home / "cache", database_url=None))
+        settings = Settings(home=home, cache_dir=cache, database_url=None)
+        return list(_compare(problem_id, Catalog(settings), copies, Grader(settings)))
+
+
+def _judge(home: Path, cache: Path, *arguments: str) -> None:
+    places = {"JUDGE_HOME": str(home), "JUDGE_CACHE_DIR": str(cache), "JUDGE_DATABASE_URL": ""}
+    done = subprocess.run(
+        [sys.executable, "-m", "judge", *arguments],
+        env=os.environ | places,
+        input="",
+        capture_output=True,
+        text=True,
+    )
+    if done.returncode:
+        raise RuntimeError(f"judge {' '.join(arguments)}: {done.stderr}")
+
+
+def _compare(problem_id: str, originals: Catalog, copies: Catalog, grader: Grader) -> Iterator[str]:
+    original, copy = originals.load(problem_id, None), copies.get(problem_id)
+    if copy.builtin:
+        yield "the import left the built-in problem in place"
+    for part in ("title", "limits", "samples", "checker", "file_stem"):
+        if getattr(original, part) != getattr(copy, part):
+            yield f"{part} differs"
+    if _fingerprints(originals, original) != _fingerprints(copies, copy):
+        yield "the tests differ"
+
+    def verdict(catalog: Catalog, problem: Problem, solution: KnownSolution) -> Verdict:
+        program = solution.program
+        return grader.grade(problem, catalog.tests(problem), program, program.language).verdict
+
+    copied = {solution.name: solution for solution in copies.solutions(copy)}
+    for solution in originals.solutions(original):
+        twin = copied[submission_path(solution)]
+        before, after = verdict(originals, original, solution), verdict(copies, copy, twin)
+        print(f"{problem_id:14} {twin.name:48} {before:3} {after}", flush=True)
+        if before != after or after not in twin.verdicts:
+            yield f"{twin.name} got {before}, and then {after}"
+
+
+def _fingerprints(catalog: Catalog, problem: Problem) -> list[object]:
+    def digest(path: Path) -> bytes:
+        return hashlib.sha256(path.read_bytes()).digest()
+
+    return [
+        (test.name, test.checker_args, digest(test.input), digest(test.answer))
+        for test in catalog.tests(problem)
+    ]
+
+
+def main(problem_ids: list[str]) -> int:
+    cache = load_settings().cache
+    faults = [f"{each}: {fault}" for each in problem_ids for fault in differences(each, cache)]
+    print("\n".join(faults) or f"Problems whose verdicts are all the same: {len(problem_ids)}")
+    return 1 if faults else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:] or builtin.problem_ids()))
