@@ -82,8 +82,8 @@ def _scene(
     vertices = tuple(
         Vertex(
             vertex + base,
-            value=None if getattr(state, "coloured", False) else _label(values, vertex),
-            black=bool(values[vertex]) if values and getattr(state, "coloured", False) else None,
+            value=None if state.coloured else _label(values, vertex),
+            black=bool(values[vertex]) if values and state.coloured else None,
             marked=vertex in covered or vertex in named,
             named=vertex in named,
         )

@@ -19,13 +19,13 @@ from problems.kit.plan import Recipe, Shape
 TINY = 30
 """Any program that works at all is quick on a tree of this many vertices."""
 
-_MOST_BRUTE_FORCE_STEPS = 200_000
+_MOST_BRUTE_FORCE_STEPS = 500_000
 
 
 def reference_answer(definition: Definition, cases: Sequence[Case]) -> bytes:
     """The brute force answers a small input before the compiled solver could even load."""
     steps = sum(
-        case.size * ((len(case.kinds) + len(case.listed)) or case.size) + 50 * case.size
+        case.size * ((len(case.kinds) + len(case.listed)) or case.size) + 10 * case.size
         for case in cases
     )
     if steps <= _MOST_BRUTE_FORCE_STEPS:

@@ -80,10 +80,11 @@ class Search:
         yield from self._growing(_SMALL_SIZES, 300, 0.25)
         yield from self._growing(_MEDIUM_SIZES, 64, 0.2)
         spent = self._lab.clock.portion(0.7)
-        for recipe in cycle([*likely, *likely, *reversed(plan)]):
+        for recipe in (*likely, *likely, *reversed(plan)):
             if spent() >= 1:
-                return
+                break
             yield replace(recipe, seed=self._seed())
+        yield from self._growing((*_SMALL_SIZES, *_MEDIUM_SIZES[:4]), 5000, 0.7)
 
     def _growing(self, sizes: Sequence[int], runs: int, share: float) -> Iterator[Recipe]:
         """A program that is slow to start gets fewer runs, but still over every size."""

@@ -1,0 +1,27 @@
+import pytest
+
+from judge.explain.engine import explain
+from judge.grading.grader import Grader
+from judge.problemset import builtin
+from judge.report import Report, Verdict
+from judge.settings import Settings
+
+AMPLE_SECONDS = 400
+
+
+@pytest.fixture(scope="session")
+def grader(tmp_path_factory):
+    return Grader(Settings(home=tmp_path_factory.mktemp("grader")))
+
+
+@pytest.fixture
+def explained(grader):
+    """Explains a program in the real sandbox, with time to spare on a loaded machine."""
+
+    def run(source, verdict="WA", language="c", problem="pathxor", tests=(), **options):
+        problem = builtin.load(problem) if isinstance(problem, str) else problem
+        report = Report(Verdict(verdict), tests=tests)
+        options = {"seconds": AMPLE_SECONDS, **options}
+        return explain(grader, problem, source, language, report, **options)
+
+    return run
