@@ -6,10 +6,11 @@ from typing import BinaryIO
 import click
 
 from judge.catalog import Catalog
+from judge.cli.reporting import show_report, show_test
 from judge.errors import JudgeError
 from judge.grading.grader import Grader, UnknownLanguage
 from judge.languages.source import MAX_SOURCE_BYTES, SourceRefused, decode_source
-from judge.report import Report, TestResult, Verdict, report_json
+from judge.report import Verdict, report_json
 from judge.settings import load_settings
 
 
@@ -34,9 +35,9 @@ def command(
     grader = Grader(settings)
     language = grader.offer(language.lower()).id if language else _language_of(name, grader)
     tests = catalog.tests(problem)
-    report = grader.grade(problem, tests, source, language, on_test=None if as_json else _show_test)
+    report = grader.grade(problem, tests, source, language, on_test=None if as_json else show_test)
     if not as_json:
-        _show_report(report)
+        show_report(report)
 
     explanation = None
     if explain and report.verdict.fails_a_test:
@@ -70,25 +71,3 @@ def _language_of(name: str, grader: Grader) -> str:
         "\n".join(refusals)
         or f"cannot tell the language of {name} from its name. Pass --language, one of: {known}"
     )
-
-
-def _styled(verdict: Verdict, text: str) -> str:
-    return click.style(text, fg="green" if verdict is Verdict.AC else "red", bold=True)
-
-
-def _show_test(test: TestResult) -> None:
-    verdict = _styled(test.verdict, f"{test.verdict:<3}")
-    click.echo(f"{verdict} {test.time_ms:>6} ms {test.memory_kib / 1024:>7.1f} MiB  {test.name}")
-
-
-def _show_report(report: Report) -> None:
-    if report.verdict is Verdict.CE and report.compiler_output:
-        click.echo(report.compiler_output)
-    if report.sample_stderr:
-        click.echo(f"\nStandard error:\n{report.sample_stderr.rstrip()}")
-    summary = _styled(report.verdict, f"{report.verdict}: {report.verdict.label}")
-    if report.tests:
-        summary += f" ({report.time_ms} ms, {report.memory_kib / 1024:.1f} MiB)"
-    click.echo(f"\n{summary}")
-    if report.message:
-        click.echo(report.message)

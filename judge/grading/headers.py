@@ -1,4 +1,4 @@
-"""Precompiles the header that most C++ solutions begin with, which cuts their compile time to a third."""
+"""Precompiles the header that most C++ solutions begin with, to cut their compile time."""
 
 import fcntl
 import logging

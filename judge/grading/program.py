@@ -60,6 +60,7 @@ class Program:
         self._file_stem = file_stem
         self._cancelled = cancelled
         self._view = compiled.installed.view({**compiled.layout.files, **compiled.products})
+        self._toolchain_folders = tuple(f"{path}/" for path in self._view.paths)
         self._idle: list[Sandbox] = []
         self._lock = threading.Lock()
         self.compiler_output = compiled.output
@@ -90,11 +91,12 @@ class Program:
             job = replace(job, attachments={f"{stem}.in": input}, collect=f"{stem}.out")
         outcome = self.execute(job, core, cancelled)
         failure, message = failure_of(outcome, job.quota, self._language)
-        hint = file_hint(outcome.missing_files, stem, secret=secret)
+        missing = (it for it in outcome.missing_files if not it.startswith(self._toolchain_folders))
+        hint = file_hint(missing, stem, secret=secret)
         return Run(
             failure=failure,
             message=f"{message} {hint}".strip() if failure else "",
-            # With an output file, standard output is for debugging, as it is where such files are used.
+            # Where an output file is the custom, standard output is used for debugging.
             output=outcome.collected.get(job.collect) or outcome.stdout,
             stderr=diagnostics(outcome.stderr),
             cpu_us=outcome.cpu_us,

@@ -1,6 +1,6 @@
 """Says in plain words why a run failed.
 
-Nothing here repeats text that the program chose, so every message is safe to show for a secret test.
+Nothing here repeats text that the program chose, so every message is safe for a secret test.
 """
 
 import signal

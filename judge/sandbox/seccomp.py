@@ -95,7 +95,7 @@ def _refusals() -> Iterator[_Rule]:
     yield refuse("ioctl", _bits(1, 0xFFFF_FFFF, termios.TIOCSTI))
     for command in (fcntl.F_SETOWN, _F_SETOWN_EX, fcntl.F_SETSIG, fcntl.F_SETLEASE):
         yield refuse("fcntl", _bits(1, 0xFFFF_FFFF, command))
-    # The meter counts on small pages, so only the supervisor's own call, to turn huge ones off, works.
+    # The meter counts on small pages: huge ones may be turned off, and never on again.
     huge_pages = _bits(0, 0xFFFF_FFFF, _PR_SET_THP_DISABLE)
     yield refuse("prctl", huge_pages, _Condition(1, _NOT_EQUAL, 1))
     # Such pages can be held without being mapped, where the meter would not see them.
