@@ -5,14 +5,12 @@ applied to the node itself, but not yet to its children. So a node is up to date
 above it has been pushed.
 """
 
-from typing import Generic, NamedTuple, TypeVar
+from typing import Generic, NamedTuple
 
 from reference._native.cells import Cells, filled
 from reference._native.functions import compilable, structure
-from reference.algebra import Action, Monoid
-
-T = TypeVar("T")
-U = TypeVar("U")
+from reference._native.prefetch import prefetch
+from reference.algebra import Action, Monoid, T, U
 
 
 @structure
@@ -58,6 +56,10 @@ class LazyNodes(NamedTuple, Generic[T, U]):
             self.act(left, left_length, update)
             self.act(right, right_length, update)
             self.pending[node] = self.action.identity
+
+    def prefetch(self, node: int) -> None:
+        prefetch(self.forward, node)
+        prefetch(self.pending, node)
 
     def require_action(self) -> None:
         if not self.action._changes_values:

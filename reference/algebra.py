@@ -2,12 +2,18 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, Generic, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, Never, TypeVar
 
 from reference._native.constants import Constant
 
+# T is the type of a value, and U that of an update. Without an action there are no updates.
 T = TypeVar("T")
-U = TypeVar("U")
+if TYPE_CHECKING:
+    import typing_extensions
+
+    U = typing_extensions.TypeVar("U", default=Never)
+else:
+    U = TypeVar("U")
 
 
 @dataclass(frozen=True)
@@ -41,6 +47,10 @@ class Action(Constant, Generic[T, U]):
         return self.apply is not _leave
 
 
+def _keep(earlier: bool, later: object) -> bool:
+    return earlier
+
+
 def _leave(update: bool, fold: T, length: int) -> T:
     return fold
 
@@ -66,4 +76,4 @@ MINIMUM = Monoid(2**63 - 1, _smaller, commutative=True)
 MAXIMUM = Monoid(-(2**63), _larger, commutative=True)
 
 ADD_TO_SUM = Action(0, _add, _add_to_sum)
-NO_ACTION: Action[Any, Any] = Action(False, max, _leave)
+NO_ACTION: Action[Any, Any] = Action(False, _keep, _leave)

@@ -11,7 +11,7 @@ must be non-empty and lie within one chain.
 """
 
 from collections.abc import Sequence
-from typing import Generic, NamedTuple, TypeVar
+from typing import Generic, NamedTuple
 
 import numpy as np
 
@@ -19,11 +19,9 @@ from reference._lazy_nodes import LazyNodes, build_lazy_nodes
 from reference._native.arguments import Integers
 from reference._native.cells import Cells, filled
 from reference._native.functions import compilable, compiled, structure
-from reference.algebra import Action, Monoid
+from reference._native.prefetch import prefetch
+from reference.algebra import Action, Monoid, T, U
 from reference.heavy_light import HeavyLightTree
-
-T = TypeVar("T")
-U = TypeVar("U")
 
 # Two levels at least halve a 32-bit weight, and a range meets at most two nodes on each level.
 _MOST_NODES_MET = 2 * 2 * 32
@@ -43,6 +41,7 @@ class BalancedChains(NamedTuple, Generic[T, U]):
     other_end: Integers
     """By position: where the chain starts; but at its start, the position after its end."""
     to_visit: Cells[tuple[int, int, int]]
+    """This and the next two are room for `_open` to work in."""
     covering: Cells[tuple[int, int]]
     opened: Cells[int]
 
@@ -69,6 +68,14 @@ class BalancedChains(NamedTuple, Generic[T, U]):
             node, length = self.covering[index]
             self.nodes.act(node, length, update)
         self._close(opened_count)
+
+    def _prefetch(self, start: int, stop: int) -> None:
+        """Most runs start where their chain does, and then these are the ends of their nodes."""
+        prefetch(self.other_end, start)
+        prefetch(self.left_length, 2 * start)
+        prefetch(self.left_length, 2 * stop)
+        self.nodes.prefetch(2 * start)
+        self.nodes.prefetch(2 * stop)
 
     def _open(self, start: int, stop: int) -> tuple[int, int]:
         """Find the nodes that cover a range, pushing those above them. Returns both counts.
@@ -131,6 +138,7 @@ def _shape(tree: HeavyLightTree) -> tuple[Integers, Integers, Integers]:
     left_length = np.zeros(2 * count, np.int32)
     other_end = np.zeros(count, np.int32)
     leaves = np.zeros(count, np.int32)
+    # Runs yet to be split: their node, their ends, and the weight of the chain below them.
     to_split = filled(_MOST_NODES_MET, (0, 0, 0, 0))
     start = 0
     while start < count:

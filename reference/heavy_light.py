@@ -95,11 +95,16 @@ class HeavyLightTree(NamedTuple):
 
     def is_ancestor(self, ancestor: int, vertex: int) -> bool:
         """Whether `vertex` is in the subtree of `ancestor`. A vertex is in its own."""
-        start, stop = self.subtree_range(ancestor)
-        return start <= self.position(vertex) < stop
+        self._check(ancestor)
+        self._check(vertex)
+        return self._is_ancestor(ancestor, vertex)
 
     def _check(self, vertex: int) -> None:
         check_vertex(vertex, len(self.order))
+
+    def _is_ancestor(self, ancestor: int, vertex: int) -> bool:
+        offset = int(self.positions[vertex] - self.positions[ancestor])
+        return 0 <= offset < int(self.sizes[ancestor])
 
     def _leader(self, vertex: int) -> int:
         return vertex if self.up[vertex] < 0 else int(self.up[vertex])
@@ -114,7 +119,7 @@ class HeavyLightTree(NamedTuple):
         """The lowest common ancestor. Only the vertex that is later in the row has to climb."""
         if self.position(u) > self.position(v):
             u, v = v, u
-        if self.positions[v] < self.positions[u] + self.sizes[u]:
+        if self._is_ancestor(u, v):
             return u
         # The common ancestor's heavy child leads its other children in the row. So v, being later
         # than u, lies under a light child, and a climb by whole chains lands on that ancestor.
@@ -177,13 +182,14 @@ class HeavyLightTree(NamedTuple):
         front, back = 0, len(found)
         u_leader, v_leader = self._leader(u), self._leader(v)
         while u_leader != v_leader:
-            # Lift the chain that starts later in the row: it can't hold the common ancestor.
-            if self.positions[u_leader] > self.positions[v_leader]:
+            # A chain whose leader is not above the other end lies below the common ancestor.
+            # At least one does, and lifting both at once overlaps their waits for memory.
+            if not self._is_ancestor(u_leader, v):
                 found[front] = (int(self.positions[u]), int(self.positions[u_leader]))
                 front += 1
                 u = self._above(u_leader)
                 u_leader = self._leader(u)
-            else:
+            if not self._is_ancestor(v_leader, u):
                 back -= 1
                 found[back] = (int(self.positions[v_leader]), int(self.positions[v]))
                 v = self._above(v_leader)
@@ -250,7 +256,7 @@ class HeavyLightTree(NamedTuple):
 @compilable
 def tree_from_edges(edges: ArrayLike, root: int = 0) -> HeavyLightTree:
     """The tree whose N - 1 edges are these pairs of vertices, in any order. O(N)."""
-    return _from_edges(as_integers(edges, 2), root)
+    return _from_edges(as_integers(edges, 2), as_integers([root])[0])
 
 
 @compilable

@@ -1,15 +1,12 @@
 """A lazy segment tree: update a whole range, or fold it, in O(log N)."""
 
-from typing import Generic, NamedTuple, TypeVar
+from typing import Generic, NamedTuple
 
 from reference._checks import check_position, check_range
 from reference._lazy_nodes import LazyNodes, build_lazy_nodes
 from reference._native.arguments import Values, as_values
 from reference._native.functions import compilable, structure
-from reference.algebra import Action, Monoid
-
-T = TypeVar("T")
-U = TypeVar("U")
+from reference.algebra import Action, Monoid, T, U
 
 
 @structure
@@ -74,6 +71,10 @@ class LazySegmentTree(NamedTuple, Generic[T, U]):
                 self.nodes.act(high, width, update)
             low, high, width = low // 2, high // 2, 2 * width
         self._join_above(first, after)
+
+    def _prefetch(self, start: int, stop: int) -> None:
+        self.nodes.prefetch((1 << self.height) + start)
+        self.nodes.prefetch((1 << self.height) + stop)
 
     def _push_above(self, low: int, high: int) -> None:
         """Push the nodes that have only some of their leaves in [low, high), from the top."""

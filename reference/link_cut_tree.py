@@ -5,17 +5,14 @@ Like a heavy-light decomposition it cuts each tree into chains, but the chains f
 ordered from top to bottom. An operation takes amortised O(log N).
 """
 
-from typing import Generic, NamedTuple, TypeVar
+from typing import Generic, NamedTuple
 
 from reference._checks import check_vertex
 from reference._lazy_nodes import LazyNodes, build_lazy_nodes
 from reference._native.arguments import Values, as_values
 from reference._native.cells import Cells, filled
 from reference._native.functions import compilable, structure
-from reference.algebra import NO_ACTION, Action, Monoid
-
-T = TypeVar("T")
-U = TypeVar("U")
+from reference.algebra import NO_ACTION, Action, Monoid, T, U
 
 _NONE = -1
 
@@ -36,6 +33,7 @@ class LinkCutTree(NamedTuple, Generic[T, U]):
     flipped: Cells[bool]
     """The vertex has been reversed, but its children have not been yet."""
     ancestors: Cells[int]
+    """Room for `_splay` to work in."""
 
     def link(self, u: int, v: int) -> None:
         """Add an edge between two trees."""
@@ -51,11 +49,9 @@ class LinkCutTree(NamedTuple, Generic[T, U]):
         self._join(v)
 
     def connected(self, u: int, v: int) -> bool:
-        """Whether a path joins u and v.
-
-        It also makes u the root of its tree and exposes v. If they are connected, the splay tree
-        of v is then exactly that path. If not, u is left on top of its own splay tree.
-        """
+        """Whether a path joins u and v."""
+        # Make u the root of its tree, and expose v. If they are connected, the splay tree of v is
+        # then exactly that path. If not, u is left on top of its own. Other methods rely on both.
         check_vertex(u, len(self.parent))
         check_vertex(v, len(self.parent))
         self._expose(u)

@@ -8,20 +8,17 @@ The decomposition turns a path into runs of a row, and an *engine* keeps that ro
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any, Generic, NamedTuple, Protocol, TypeVar
+from typing import Any, Generic, NamedTuple, Protocol
 
 from reference._lazy_nodes import LazyNodes
 from reference._native.arguments import Values, as_values
 from reference._native.cells import Cells, filled
 from reference._native.constants import Constant
 from reference._native.functions import compilable, structure
-from reference.algebra import NO_ACTION, Action, Monoid
+from reference.algebra import NO_ACTION, Action, Monoid, T, U
 from reference.globally_balanced import build_balanced_chains
 from reference.heavy_light import MOST_SEGMENTS, HeavyLightTree
 from reference.lazy_segment_tree import build_lazy_segment_tree
-
-T = TypeVar("T")
-U = TypeVar("U")
 
 
 class _Row(Protocol[T, U]):
@@ -31,6 +28,7 @@ class _Row(Protocol[T, U]):
     def set(self, position: int, value: T) -> None: ...
     def fold(self, start: int, stop: int, backwards: bool) -> T: ...
     def apply(self, start: int, stop: int, update: U) -> None: ...
+    def _prefetch(self, start: int, stop: int) -> None: ...
 
 
 @dataclass(frozen=True)
@@ -68,7 +66,7 @@ class Paths(NamedTuple, Generic[T, U]):
         """Combine the values on the path, in order from u to v."""
         monoid = self.row.nodes.monoid
         result = monoid.identity
-        for index in range(self.tree._write_segments(u, v, self.on_edges, self.segments)):
+        for index in range(self._split(u, v)):
             first, last = self.segments[index]
             part = self.row.fold(min(first, last), max(first, last) + 1, first > last)
             result = monoid.combine(result, part)
@@ -77,9 +75,18 @@ class Paths(NamedTuple, Generic[T, U]):
     def apply(self, u: int, v: int, update: U) -> None:
         """Update every value on the path between u and v."""
         self.row.nodes.require_action()
-        for index in range(self.tree._write_segments(u, v, self.on_edges, self.segments)):
+        for index in range(self._split(u, v)):
             first, last = self.segments[index]
             self.row.apply(min(first, last), max(first, last) + 1, update)
+
+    def _split(self, u: int, v: int) -> int:
+        """Put the path's runs in `segments`, and return their number."""
+        count = self.tree._write_segments(u, v, self.on_edges, self.segments)
+        # The runs lie far apart. Asking for them all now overlaps the waits for memory.
+        for index in range(count):
+            first, last = self.segments[index]
+            self.row._prefetch(min(first, last), max(first, last) + 1)
+        return count
 
 
 @compilable

@@ -1,14 +1,12 @@
 """A segment tree: change one value, or fold a range, in O(log N)."""
 
-from typing import Generic, NamedTuple, TypeVar
+from typing import Generic, NamedTuple
 
 from reference._checks import check_position, check_range
 from reference._native.arguments import Values, as_values
 from reference._native.cells import Cells, filled
 from reference._native.functions import compilable, structure
-from reference.algebra import Monoid
-
-T = TypeVar("T")
+from reference.algebra import Monoid, T
 
 
 @structure

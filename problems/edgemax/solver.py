@@ -46,7 +46,7 @@ def _run(
 def _solve(engine: PathEngine, case: Case) -> Numbers:
     tree, weights = tree_from_edges(case.edges), case.edge_values.ravel()
     answers = _run(engine, tree, case.edges, weights, case.kinds, case.arguments)
-    return answers[case.kinds == _QUERY]
+    return answers.compress(case.kinds == _QUERY)
 
 
 ENGINES: dict[str, Engine] = {engine.name: partial(_solve, engine) for engine in (BALANCED, HLD)}

@@ -39,7 +39,7 @@ def _run(
 
 def _solve(engine: PathEngine, case: Case) -> Numbers:
     answers = _run(engine, tree_from_edges(case.edges), case.kinds, case.arguments)
-    return answers[case.kinds == _QUERY]
+    return answers.compress(case.kinds == _QUERY)
 
 
 ENGINES: dict[str, Engine] = {engine.name: partial(_solve, engine) for engine in (BALANCED, HLD)}

@@ -31,7 +31,7 @@ def _run(
 
 def _solve(case: Case) -> Numbers:
     answers = _run(case.vertex_values.ravel(), case.edges, case.kinds, case.arguments)
-    return answers[case.kinds == _QUERY]
+    return answers.compress(case.kinds == _QUERY)
 
 
 ENGINES: dict[str, Engine] = {"linkcut": _solve}

@@ -82,7 +82,7 @@ def _solve(engine: PathEngine, case: Case) -> Numbers:
     answers = _run(
         engine, tree_from_edges(case.edges), case.vertex_values.ravel(), case.kinds, case.arguments
     )
-    return answers[case.kinds == _QUERY]
+    return answers.compress(case.kinds == _QUERY)
 
 
 ENGINES: dict[str, Engine] = {engine.name: partial(_solve, engine) for engine in (BALANCED, HLD)}

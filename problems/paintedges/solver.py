@@ -1,6 +1,7 @@
 """A painted edge counts 1 and any other 0, so a query is a sum over edges."""
 
 from functools import partial
+from typing import Never
 
 import numpy as np
 from numpy.typing import NDArray
@@ -26,7 +27,7 @@ _PAINT, _QUERY = range(2)
 
 @compilable
 def _run(
-    painted: EdgeSums | Paths[int, object],
+    painted: EdgeSums | Paths[int, Never],
     tree: HeavyLightTree,
     edges: NDArray[np.int32],
     kinds: NDArray[np.int8],
@@ -66,7 +67,7 @@ def _run_on_chains(
 def _solve(engine: PathEngine | None, case: Case) -> Numbers:
     run = _run_on_tour if engine is None else partial(_run_on_chains, engine)
     answers = run(tree_from_edges(case.edges), case.edges, case.kinds, case.arguments)
-    return answers[case.kinds == _QUERY]
+    return answers.compress(case.kinds == _QUERY)
 
 
 ENGINES: dict[str, Engine] = {

@@ -38,11 +38,9 @@ def _run(
 
 def _solve(engine: PathEngine, case: Case) -> Numbers:
     if case.size * int(case.arguments[:, 2].sum()) > np.iinfo(np.int64).max:
-        raise OverflowError(
-            "a sum might not fit in 64 bits: N times all the additions is too large"
-        )
+        raise OverflowError("N times the sum of all additions must fit in 64 bits")
     answers = _run(engine, tree_from_edges(case.edges), case.kinds, case.arguments)
-    return answers[case.kinds == _QUERY]
+    return answers.compress(case.kinds == _QUERY)
 
 
 ENGINES: dict[str, Engine] = {engine.name: partial(_solve, engine) for engine in (BALANCED, HLD)}

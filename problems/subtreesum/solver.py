@@ -27,7 +27,7 @@ def _run(
 def _solve(case: Case) -> Numbers:
     tree = tree_from_edges(case.edges)
     answers = _run(tree, case.vertex_values.ravel()[tree.order], case.kinds, case.arguments)
-    return answers[case.kinds == _QUERY]
+    return answers.compress(case.kinds == _QUERY)
 
 
 ENGINES: dict[str, Engine] = {"fenwick": _solve}

@@ -40,7 +40,7 @@ def _compile_as_integers(numbers, columns=0):  # type: ignore[no-untyped-def]
 def as_values(values: Values[T]) -> Sequence[T]:
     """Python's own numbers in place of NumPy's, which would overflow."""
     if isinstance(values, np.ndarray):
-        return values.tolist() if values.ndim == 1 else list(values)  # type: ignore[no-any-return]
+        return values.tolist() if values.ndim == 1 else list(values)
     return values
 
 

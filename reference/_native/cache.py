@@ -6,6 +6,9 @@ differently. Here an entry is one file, named after its argument types, replaced
 used only while its fingerprint matches.
 """
 
+# Numba's extension interface has no annotations.
+# mypy: allow-untyped-calls, allow-untyped-decorators
+
 import hashlib
 import pickle
 import uuid
@@ -15,6 +18,7 @@ from pathlib import Path
 from typing import Any
 
 from numba.core.caching import CompileResultCacheImpl
+from numba.core.runtime.nrt import rtsys
 from numba.core.serialize import dumps
 
 from reference._native.fingerprint import LIBRARY_FINGERPRINT
@@ -27,13 +31,12 @@ class DiskCache:
 
     def __init__(self, function: Callable[..., object], fingerprint: str) -> None:
         """Raises RuntimeError if the function has no source file, or no folder is writable."""
-        self._format: Any = CompileResultCacheImpl(function)  # type: ignore[no-untyped-call]
+        self._format: Any = CompileResultCacheImpl(function)
         self._name = f"{function.__module__}.{function.__name__.strip('<>')}"
         self._stamp = (LIBRARY_FINGERPRINT + fingerprint).encode()
         self.cache_path = Path(self._format.locator.get_cache_path())
 
     def load_overload(self, arguments: tuple[object, ...], context: Any) -> object:
-        context.refresh()
         try:
             entry = self._path(arguments, context.codegen()).read_bytes()
         except OSError:
@@ -41,13 +44,15 @@ class DiskCache:
         checksum, payload = entry[:_CHECKSUM_BYTES], entry[_CHECKSUM_BYTES:]
         if checksum != self._checksum(payload):
             return None
+        # Numba's cache would also import every lowering it has, which only compiling needs.
+        rtsys.initialize(context)
         result = self._format.rebuild(context, pickle.loads(payload))
         return result if tuple(result.signature.args) == tuple(arguments) else None
 
     def save_overload(self, arguments: tuple[object, ...], result: Any) -> None:
         if result.library.has_dynamic_globals:
             return
-        payload = dumps(self._format.reduce(result))  # type: ignore[no-untyped-call]
+        payload = dumps(self._format.reduce(result))
         path = self._path(arguments, result.codegen)
         draft = path.with_suffix(f".{uuid.uuid4().hex}")
         # A full disk should cost a compilation next time, not the answer now.

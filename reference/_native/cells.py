@@ -1,5 +1,8 @@
 """A fixed row of values of any one type: a list in Python, flat memory in compiled code."""
 
+# Numba's extension interface has no annotations.
+# mypy: allow-untyped-calls, allow-untyped-decorators
+
 import operator
 from typing import Any, NoReturn, TypeVar
 
@@ -9,7 +12,7 @@ from numba.core.datamodel.registry import register_default
 from numba.core.errors import TypingError
 from numba.core.imputils import lower_builtin
 from numba.core.pythonapi import box
-from numba.core.typeconv import Conversion
+from numba.core.typeconv.castgraph import Conversion
 from numba.core.typing import templates
 from numba.core.typing.typeof import typeof_impl
 
@@ -59,9 +62,13 @@ def _refuse_exit(kind: _CellsType, value: Any, boxer: Any) -> NoReturn:
 
 
 def _is_flat(kind: Any) -> bool:
-    if isinstance(kind, types.BaseTuple):
-        return all(_is_flat(item) for item in kind)
+    if hasattr(kind, "types"):
+        return all(_is_flat(item) for item in kind.types)
     return isinstance(kind, types.Number | types.Boolean)
+
+
+def _can_index(cells: Any, index: Any) -> bool:
+    return isinstance(cells, _CellsType) and isinstance(index, types.Integer)
 
 
 @templates.infer_global(filled)
@@ -82,15 +89,15 @@ class _Length(templates.AbstractTemplate):
 @templates.infer_global(operator.getitem)
 class _GetItem(templates.AbstractTemplate):
     def generic(self, args: Any, kws: Any) -> Any:
-        cells = args[0]
-        return cells.item(cells, types.intp) if isinstance(cells, _CellsType) else None
+        cells, index = args
+        return cells.item(cells, types.intp) if _can_index(cells, index) else None
 
 
 @templates.infer_global(operator.setitem)
 class _SetItem(templates.AbstractTemplate):
     def generic(self, args: Any, kws: Any) -> Any:
-        cells, _, value = args
-        if not isinstance(cells, _CellsType):
+        cells, index, value = args
+        if not _can_index(cells, index):
             return None
         if self.context.can_convert(value, cells.item) in (None, Conversion.unsafe):
             raise TypingError(f"a value is {value}, which won't fit the identity's {cells.item}")

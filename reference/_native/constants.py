@@ -1,5 +1,8 @@
 """Objects whose attributes are fixed at compile time, so that calls through them are inlined."""
 
+# Numba's extension interface has no annotations.
+# mypy: allow-untyped-calls, allow-untyped-decorators
+
 import functools
 import inspect
 from typing import Any
@@ -11,7 +14,7 @@ from numba.core.imputils import lower_getattr_generic
 from numba.core.pythonapi import NativeValue, unbox
 from numba.core.typing import templates
 
-from reference._native.fingerprint import fingerprint
+from reference._native.fingerprint import fingerprint, source_function
 from reference._native.functions import FunctionReference, widened
 
 _by_type_name: dict[str, "Constant"] = {}
@@ -42,7 +45,7 @@ def _unbox(kind: _ConstantType, value: Any, unboxer: Any) -> Any:
 
 def _attribute(typing_context: Any, kind: _ConstantType, name: str) -> tuple[Any, object]:
     value = getattr(_by_type_name[kind.name], name)
-    function = getattr(value, "__wrapped__", value)
+    function = source_function(value)
     if inspect.isfunction(function):
         return FunctionReference(function), function
     return widened(typing_context.resolve_value_type(value)), value
@@ -52,7 +55,7 @@ def _attribute(typing_context: Any, kind: _ConstantType, name: str) -> tuple[Any
 class _Attributes(templates.AttributeTemplate):
     key = _ConstantType
 
-    def generic_resolve(self, kind: _ConstantType, name: str) -> Any:
+    def generic_resolve(self, kind: _ConstantType, name: str) -> Any:  # type: ignore[override]
         if not hasattr(_by_type_name[kind.name], name):
             return None
         return _attribute(self.context, kind, name)[0]

@@ -35,9 +35,15 @@ def fingerprint(value: object) -> str:
     return _digest(_parts(value, (), {}))
 
 
+def source_function(value: object) -> object:
+    """The function behind `compiled` or `njit`. Any other decorator is part of the meaning."""
+    source = getattr(value, "py_func", None)
+    return source if source and source is getattr(value, "__wrapped__", None) else value
+
+
 def _parts(value: object, names: tuple[str, ...], seen: dict[object, int]) -> Iterator[object]:
     """`names` are the attributes that the code in hand may look up, should `value` be a module."""
-    value = getattr(value, "__wrapped__", value)
+    value = source_function(value)
     if isinstance(value, FunctionType | ModuleType):
         key = (value, names if isinstance(value, ModuleType) else ())
         if key in seen:

@@ -4,6 +4,9 @@ Numba's `register_jitable` and `overload_method` do the same job, but compile a 
 every literal argument, integer width and calling context, and can't use our cache.
 """
 
+# Numba's extension interface has no annotations.
+# mypy: allow-untyped-calls, allow-untyped-decorators
+
 import functools
 import inspect
 from collections.abc import Callable
@@ -39,6 +42,7 @@ def compiled(function: Callable[_Parameters, _Result]) -> Callable[_Parameters, 
     def run(*arguments: _Parameters.args, **keywords: _Parameters.kwargs) -> _Result:
         return cast(_Result, _dispatcher(function)(*arguments, **keywords))
 
+    vars(run)["py_func"] = function
     _called_from_python.add(function)
     templates.infer_global(run, FunctionReference(function))
     return run
@@ -80,7 +84,6 @@ def _dispatcher(function: FunctionType) -> Any:
         "_nrt": function not in _without_reference_counts,
         "no_cpython_wrapper": function not in _called_from_python,
         "no_cfunc_wrapper": True,
-        "forceinline": function in _without_reference_counts,
     }
     dispatcher: Any = numba.njit(**options)(twin)
     with suppress(RuntimeError):
@@ -91,7 +94,7 @@ def _dispatcher(function: FunctionType) -> Any:
 def widened(kind: Any) -> Any:
     """The type that stands for all of its kind: int64 for literals and narrow integers."""
     kind = types.unliteral(kind)
-    if isinstance(kind, types.Integer) and kind.bitwidth < 64:
+    if kind in types.integer_domain and kind.bitwidth < 64:
         return types.int64
     if isinstance(kind, types.Tuple | types.UniTuple):
         return types.Tuple([widened(item) for item in kind])
@@ -100,7 +103,7 @@ def widened(kind: Any) -> Any:
 
 def _resolve_call(function: Any, arguments: Any, keywords: Any) -> Any:
     """Compile `function` for a call with these types, and return the call's signature."""
-    parameters = inspect.signature(function)
+    parameters = inspect.signature(function, follow_wrapped=False)
     try:
         bound = parameters.bind(*arguments, **dict(keywords))
     except TypeError as error:
@@ -111,6 +114,8 @@ def _resolve_call(function: Any, arguments: Any, keywords: Any) -> Any:
         for value in bound.arguments.values()
     )
     dispatcher = _dispatcher(function)
+    if dispatcher.is_compiling:
+        raise TypingError(f"{function.__qualname__} calls itself: compiled code must use a loop")
     dispatcher.compile(kinds)
     return dispatcher.overloads[kinds].signature.replace(pysig=parameters)
 
@@ -158,7 +163,7 @@ register_default(_MethodReference)(lambda manager, kind: manager[kind.this])
 class _Methods(templates.AttributeTemplate):
     key = types.BaseNamedTuple
 
-    def generic_resolve(self, kind: Any, name: str) -> _MethodReference | None:
+    def generic_resolve(self, kind: Any, name: str) -> Any:  # type: ignore[override]
         method = vars(kind.instance_class).get(name)
         if kind.instance_class not in _structures or not inspect.isfunction(method):
             return None
