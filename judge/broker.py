@@ -73,8 +73,10 @@ def celery_app(settings: Settings) -> Celery:
         broker_connection_max_retries=1,
         task_default_queue=QUEUE,
         task_ignore_result=True,
-        # Late acknowledgement is what stops a busy worker from taking a message in advance.
-        task_acks_late=True,
+        # Leases do what late acknowledgement would. It is off, because an acknowledgement that
+        # fails while Redis is down keeps its place in the pool for good.
+        task_acks_late=False,
+        worker_disable_prefetch=True,
         worker_prefetch_multiplier=1,
         worker_enable_prefetch_count_reduction=False,
         worker_cancel_long_running_tasks_on_connection_loss=False,

@@ -125,6 +125,10 @@ def held_by(session: Session, worker_name: str) -> Sequence[Job]:
     return session.scalars(select(Job).filter_by(worker=worker_name).with_for_update()).all()
 
 
+def count_held(session: Session, worker_name: str) -> int:
+    return session.execute(select(func.count()).where(Job.worker == worker_name)).scalar_one()
+
+
 def _claimable(session: Session, worker: WorkerProfile) -> Select[Job]:
     # A worker retries one job at a time. Otherwise a job that kills workers would take the same
     # neighbour down with it on every attempt, and both would end as judge errors.

@@ -2,7 +2,10 @@
 
 import functools
 import os
+import warnings
 
+from celery import signals
+from celery.exceptions import SecurityWarning
 from pydantic import TypeAdapter
 
 from judge.broker import TASK, celery_app
@@ -15,10 +18,11 @@ PROFILE = TypeAdapter(WorkerProfile)
 
 
 def main() -> None:
-    from celery import signals
-
+    # Imported before the fork so that the children share it, but not by `judge worker` itself.
     from judge.worker.runner import Runner
 
+    # Submissions never run as root, whoever starts the worker.
+    warnings.simplefilter("ignore", SecurityWarning)
     log_to_stderr("worker")
     settings = load_settings()
     profile = PROFILE.validate_json(os.environ[PROFILE_VARIABLE])

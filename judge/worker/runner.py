@@ -147,4 +147,4 @@ class Runner:
                     return ending(session, leases.held(session, lease))
             except DatabaseUnavailable as error:
                 _log.warning("%s: holding the result until it can be saved: %s", lease.label, error)
-                time.sleep(_RETRY_SECONDS)
+                time.sleep(1)

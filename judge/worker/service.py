@@ -20,6 +20,7 @@ from judge.worker import pool
 from judge.worker.upkeep import Upkeep
 
 _FINISHING_SECONDS = 5
+_DEAF_SECONDS = 12
 
 _log = logging.getLogger(__name__)
 
@@ -46,17 +47,31 @@ def run_worker(settings: Settings) -> None:
     languages = ", ".join(offer.name for offer in profile.offers)
     _log.info("%s grades %s on %d cores", profile.name, languages, profile.cores)
     try:
-        while True:
-            upkeep.tick()
-            if stop.wait(1):
-                break
-            celery.revive()
+        _supervise(celery, upkeep, stop)
     finally:
         for child in children:
             child.terminate()
         for child in children:
             child.stop(_FINISHING_SECONDS)
-        upkeep.sign_off()
+        upkeep.hand_back(leaving=True)
+
+
+def _supervise(celery: Child, upkeep: Upkeep, stop: StopRequest) -> None:
+    """A pool can also hang alive, for one after a broker fault that Celery did not notice."""
+    idle_seconds, patience = 0, _DEAF_SECONDS
+    while True:
+        idle_seconds, patience = (
+            (idle_seconds + 1, patience) if upkeep.tick() else (0, _DEAF_SECONDS)
+        )
+        if idle_seconds > patience:
+            _log.warning("the Celery pool takes no messages; replacing it")
+            celery.terminate()
+            celery.stop(_FINISHING_SECONDS)
+            upkeep.hand_back(leaving=False)
+            idle_seconds, patience = 0, 2 * patience  # It may only be slow to start.
+        if stop.wait(1):
+            return
+        celery.revive()
 
 
 def _profile(settings: Settings) -> WorkerProfile:

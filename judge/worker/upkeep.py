@@ -27,13 +27,14 @@ class Upkeep:
         self._trouble = ""
         self._outdated: tuple[str, ...] = ()
 
-    def tick(self) -> None:
+    def tick(self) -> bool:
+        """True if work and messages are both waiting while this worker has a core to spare."""
         try:
             if time.monotonic() >= self._next_heartbeat:
                 self._heartbeat()
             if time.monotonic() >= self._next_sweep:
                 self._sweep()
-            self._repeat_lost_messages()
+            overlooked = self._repeat_lost_messages()
         except JudgeError as error:
             if isinstance(error, DatabaseUnavailable):
                 # Nobody could renew a lease meanwhile: give their holders time to do so.
@@ -41,18 +42,20 @@ class Upkeep:
             if str(error) != self._trouble:
                 _log.warning("%s", error)
             self._trouble = str(error)
-        else:
-            if self._trouble:
-                _log.info("the database and the broker answer again")
-            self._trouble = ""
+            return False
+        if self._trouble:
+            _log.info("the database and the broker answer again")
+        self._trouble = ""
+        return overlooked
 
-    def sign_off(self) -> None:
-        """Hand back whatever the stopped pool was still running."""
+    def hand_back(self, *, leaving: bool) -> None:
+        """Requeue whatever the pool was running when we stopped it."""
         try:
             with self._database.write() as session:
                 for job in leases.held_by(session, self._worker.name):
                     leases.hand_back(session, job)
-                workers.sign_off(session, self._worker.name)
+                if leaving:
+                    workers.sign_off(session, self._worker.name)
         except DatabaseUnavailable as error:
             _log.warning("leaving this worker's leases to run out: %s", error)
 
@@ -77,9 +80,13 @@ class Upkeep:
                     return
                 leases.fail(session, job, "the worker that ran it stopped answering")
 
-    def _repeat_lost_messages(self) -> None:
+    def _repeat_lost_messages(self) -> bool:
         with self._database.read() as session:
             most = _MESSAGES_A_CORE * self._worker.cores
             waiting = leases.count_claimable(session, self._worker, most=most)
-        if waiting:
-            self._broker.announce(waiting - self._broker.undelivered())
+            running = leases.count_held(session, self._worker.name)
+        if not waiting:
+            return False
+        undelivered = self._broker.undelivered()
+        self._broker.announce(waiting - undelivered)
+        return undelivered > 0 and running < self._worker.cores

@@ -60,6 +60,13 @@ def test_a_worker_frozen_past_its_lease(cluster):
     assert cluster.verdicts(number) == ["AC"]
 
 
+def test_a_pool_that_stops_taking_messages_is_replaced(cluster):
+    assert cluster.verdicts(cluster.submit(cluster.token, PROBLEM, WRONG)) == ["WA"]
+    send(pool_of(cluster.workers[0])[:1], signal.SIGSTOP)
+    assert cluster.verdicts(cluster.submit(cluster.token, PROBLEM, WRONG)) == ["WA"]
+    assert "replacing it" in cluster.log()
+
+
 def test_a_broker_that_is_down_at_submit_time(cluster):
     running = cluster.start_lingering()
     cluster.kill_broker()
