@@ -51,7 +51,8 @@ long long read_path(long long size, const Weights& weights) {
         if (index > 0) {
             auto edge = weights.find(std::minmax(previous, vertex));
             if (edge == weights.end())
-                throw Rejection{"no edge joins " + to_string(previous) + " and " + to_string(vertex)};
+                throw Rejection{"no edge joins " + to_string(previous) + " and " +
+                                to_string(vertex)};
             length += edge->second;
         }
         previous = vertex;

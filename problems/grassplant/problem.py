@@ -31,7 +31,6 @@ PROBLEM = Definition(
     rank=90,
     topics=("difference arrays", "Fenwick tree", "edge values"),
     credit="Same format as USACO's Grass Planting.",
-    time_ms=2000,
     description=DESCRIPTION,
     plan=standard_plan(DESCRIPTION),
     file_stem="grassplant",

@@ -23,5 +23,6 @@ int main() {
     longest = farthest_from(edges, longest.vertices.front());
     print(longest.length, ' ');
     print(std::ssize(longest.vertices));
-    for (int vertex : longest.vertices) print(vertex, vertex == longest.vertices.back() ? '\n' : ' ');
+    for (int vertex : longest.vertices)
+        print(vertex, vertex == longest.vertices.back() ? '\n' : ' ');
 }

@@ -6,8 +6,8 @@ void solve_case() {
     HeavyLight tree(edges);
     SegmentTree<Maximum> weights(size);
     for (const Edge& edge : edges) weights.set(tree.position[tree.lower_end(edge)], edge.weight);
-    for (char command = read_initial(); command == 'C' || command == 'Q'; command = read_initial()) {
-        if (command == 'C') {
+    for (char kind = read_initial(); kind == 'C' || kind == 'Q'; kind = read_initial()) {
+        if (kind == 'C') {
             const Edge& edge = edges[read_int() - 1];
             weights.set(tree.position[tree.lower_end(edge)], read_int());
         } else {

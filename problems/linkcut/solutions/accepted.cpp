@@ -1,7 +1,7 @@
 #include "../../common/trees.hpp"
 
 // The tree is split into paths, each held in a splay tree that is ordered by depth. The root of a
-// splay tree points to the vertex above its path. Node 0 stands for none, so vertex v is node v + 1.
+// splay tree points to the vertex above its path. Node 0 is none, so vertex v is node v + 1.
 class LinkCutTree {
     struct Node {
         int parent = 0;

@@ -29,7 +29,8 @@ class Components {
 
     // Joins what hangs at the vertex to its ancestors, or with a sign of -1 takes it away.
     void attach(int vertex, int sign) {
-        positions_of[colour[vertex]].set(tree.position[vertex], sign > 0 ? tree.position[vertex] : NONE);
+        int position = tree.position[vertex];
+        positions_of[colour[vertex]].set(position, sign > 0 ? position : NONE);
         if (vertex == 0) return;
         int amount = sign * hanging(vertex), highest = std::max(blocker(vertex), 0);
         tree.for_vertices(tree.parent[vertex], highest, [&](Run run) {
