@@ -1,4 +1,12 @@
-#include <bits/stdc++.h>
+#include <algorithm>
+#include <cctype>
+#include <cstdio>
+#include <fstream>
+#include <iostream>
+#include <map>
+#include <string>
+#include <utility>
+#include <vector>
 
 // Accepts any longest path. Run as an ICPC output validator:
 //     checker INPUT ANSWER FEEDBACK_FOLDER < OUTPUT
@@ -16,8 +24,8 @@ struct Rejection {
 using Weights = std::map<std::pair<long long, long long>, long long>;
 
 int skip_spaces() {
-    int letter = getchar_unlocked();
-    while (std::isspace(letter)) letter = getchar_unlocked();
+    int letter = std::getchar();
+    while (std::isspace(letter)) letter = std::getchar();
     return letter;
 }
 
@@ -29,7 +37,7 @@ long long read_number(const std::string& what) {
         if (!std::isdigit(letter)) throw Rejection{what + " is not a whole number of 0 or more"};
         if (digits == MOST_DIGITS) throw Rejection{what + " has too many digits"};
         number = number * 10 + (letter - '0');
-        letter = getchar_unlocked();
+        letter = std::getchar();
     }
     return number;
 }
@@ -81,7 +89,7 @@ int main(int argc, char** argv) {
     input >> size;
     Weights weights;
     for (long long u, v, weight; input >> u >> v >> weight;) weights[std::minmax(u, v)] = weight;
-    if (std::ssize(weights) != size - 1 || !(answer >> longest))
+    if (static_cast<long long>(weights.size()) != size - 1 || !(answer >> longest))
         return conclude(BROKEN, "the test's input or answer cannot be read");
 
     try {
