@@ -104,7 +104,10 @@ class _Supervisor:
         with ExitStack() as stack:
             stdin = stack.enter_context(sealed_copy(job.stdin))
             stdout, archive = stack.enter_context(blank_file()), stack.enter_context(blank_file())
-            attached = [stack.enter_context(sealed_copy(it)) for it in job.attachments.values()]
+            attached = [
+                stdin if content is job.stdin else stack.enter_context(sealed_copy(content))
+                for content in job.attachments.values()
+            ]
             with suppress(ConnectionError):  # Reading the reply finds out why.
                 descriptors = [stdin, stdout, archive, *attached, core.descriptor]
                 socket.send_fds(self._socket, [request], descriptors)

@@ -159,7 +159,8 @@ def test_spacing_of_the_output(bench, output):
 
 DEBUGGING = {
     "c": """#include <stdio.h>
-        int main() { for (int i = 0; i < 200000; i++) fprintf(stderr, "%90d\\n", i); puts("42"); }""",
+        int main() { for (int i = 0; i < 200000; i++) fprintf(stderr, "%90d\\n", i);
+            puts("42"); }""",
     "javascript": "for (let i = 0; i < 20; i++) console.error('x'.repeat(1e6)); console.log(42)",
 }
 
@@ -186,7 +187,8 @@ def test_input_can_be_mapped_into_memory(bench):
 
 def test_programs_of_several_files(bench):
     cpp = {
-        "a.cpp": b'#include <cstdio>\n#include "lib/twice.h"\nint main() { printf("%d", twice(21)); }',
+        "a.cpp": b'#include <cstdio>\n#include "lib/twice.h"\n'
+        b'int main() { printf("%d", twice(21)); }',
         "lib/twice.h": b"int twice(int);",
         "lib/twice.cc": b"int twice(int n) { return 2 * n; }",
     }

@@ -20,9 +20,9 @@ OUT_OF_MEMORY = {
     "c-impossible": C + "char *volatile p; int main() { p = malloc(1L << 45); *p = 1; }",
     "c-recursion": "int f(int n) { volatile int x = n; return f(n + 1) + x; } "
     "int main() { return f(0); }",
-    "c-large-frames": "int f(int n) { volatile char x[1 << 20]; x[0] = n; return f(n + 1) + x[0]; } "
-    "int main() { return f(0); }",
-    "cpp-bad-alloc": "char *volatile p; int main() { volatile long n = 1L << 62; p = new char[n]; }",
+    "c-large-frames": "int f(int n) { volatile char x[1 << 20]; x[0] = n; "
+    "return f(n + 1) + x[0]; } int main() { return f(0); }",
+    "cpp-new": "char *volatile p; int main() { volatile long n = 1L << 62; p = new char[n]; }",
     "cpp-exception": "#include <new>\nint main() { throw std::bad_alloc(); }",
     "python-gradual": "kept = [bytes(range(256)) * 4096 for _ in range(300)]",
     "python-impossible": "[0] * 10**13",

@@ -28,7 +28,7 @@ def test_every_unicode_form_gives_the_same_text(encoding, newline):
 @pytest.mark.parametrize(
     ("comment", "encoding"),
     [
-        ("подсчитываем размеры поддеревьев и выбираем тяжёлое ребро", "cp1251"),
+        ("подсчитываем размеры поддеревьев и выбираем тяжёлого сына", "cp1251"),
         ("部分木の大きさを求めて、重い辺を選ぶための表", "cp932"),
         ("计算每棵子树的大小，然后选择重儿子", "gbk"),  # noqa: RUF001
         ("Größe der Teilbäume", "cp1252"),

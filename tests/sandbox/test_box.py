@@ -137,8 +137,8 @@ def test_a_run_that_was_only_short_of_wall_time_is_retried(host):
     """It computes until the wall clock has moved on by more than the first attempt's time."""
     quota = Rushed(QUOTA.cpu_us, QUOTA.memory_bytes, QUOTA.output_bytes)
     script = (
-        "now() { read time rest < /proc/uptime; now=${time%.*}${time#*.}; }; now; end=$((now + 20));"
-        "while [ $now -lt $end ]; do now; done; echo finished"
+        "now() { read time rest < /proc/uptime; now=${time%.*}${time#*.}; }; now; "
+        "end=$((now + 20)); while [ $now -lt $end ]; do now; done; echo finished"
     )
     with Sandbox(host, View()) as sandbox:
         outcome = sandbox.run(replace(shell(script), quota=quota))
