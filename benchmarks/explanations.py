@@ -119,9 +119,7 @@ def _totals(rows: Sequence[_Row]) -> Iterator[str]:
 
 
 @click.command()
-@click.argument(
-    "problem_ids", nargs=-1, metavar="[ID]...", type=click.Choice(builtin.problem_ids())
-)
+@click.argument("ids", nargs=-1, metavar="[ID]...", type=click.Choice(builtin.problem_ids()))
 @click.option("--only", type=click.Choice(["counterexamples", "growth"]), help="Print one table.")
 def main(ids: tuple[str, ...], only: str | None) -> None:
     """Explain the known solutions of these problems, or of all."""

@@ -16,6 +16,8 @@ RADIUS = 15
 TAG_HEIGHT = 20
 _CHARACTER_WIDTH = 7.3
 _GAP = 12
+_ROOMY_GAP = 30
+_ROOMY_VERTICES = 8
 _EDGE_TAG_AT = 0.55
 """How far from parent to child an edge's tag sits: siblings' edges have parted by then."""
 _LONGEST_UNFOLDED_PATH = 8
@@ -148,13 +150,14 @@ def _beside(point: _Point, width: float, angle: float) -> Box:
 
 def _levels(tree: RootedTree, tags: _Tags) -> Layout:
     """Reingold and Tilford's rule: sibling subtrees slide together until their outlines meet."""
+    gap = _ROOMY_GAP if len(tree.order) <= _ROOMY_VERTICES else _GAP
     offset = {tree.root: 0.0}
     outline: dict[int, list[tuple[float, float]]] = {}
     for vertex in reversed(tree.order):
         merged: list[tuple[float, float]] = []
         for child in tree.children[vertex]:
             facing = list(zip(merged, outline[child], strict=False))
-            shift = max((right - left + _GAP for (_, right), (left, _) in facing), default=0)
+            shift = max((right - left + gap for (_, right), (left, _) in facing), default=0)
             offset[child] = shift
             merged = [
                 *((left, right + shift) for (left, _), (_, right) in facing),
@@ -168,7 +171,7 @@ def _levels(tree: RootedTree, tags: _Tags) -> Layout:
         own = (-half, max(half, RADIUS + tags.vertices.get(vertex, 0)))
         outline[vertex] = [own, *_shifted(merged, -middle)]
 
-    drop = dict.fromkeys(tree.depth.values(), 74.0 if tags.edges else 56.0)
+    drop = dict.fromkeys(tree.depth.values(), (62.0 if tags.edges else 44.0) + gap)
     for vertex, depth in tree.depth.items():
         # A nearly level edge would graze the vertices that it passes over.
         drop[depth] = max(drop[depth], min(0.4 * abs(offset[vertex]), 140))

@@ -35,8 +35,10 @@ class Axes:
     @classmethod
     def around(cls, points: Sequence[Point], limit_ms: int) -> "Axes":
         sizes = [point.vertices for point in points]
+        timed = [point.vertices // 2 for point in points if point.time_ms > _SHORTEST_MS]
+        fewest = max(min(sizes), min(timed, default=0))
         longest = max(limit_ms, *(point.time_ms for point in points))
-        return cls(min(sizes), max(*sizes, 2 * min(sizes)), 2.5 * longest, limit_ms)
+        return cls(fewest, max(*sizes, 2 * fewest), 2.5 * longest, limit_ms)
 
     def x(self, vertices: float) -> float:
         share = math.log(vertices / self.fewest) / math.log(self.most / self.fewest)
@@ -108,7 +110,8 @@ def _grid(axes: Axes) -> Iterator[Markup]:
 def _curve(axes: Axes, points: Sequence[Point], kind: str) -> Markup:
     """Of the times too short for the scale, only the last is drawn."""
     first = next((i for i, point in enumerate(points) if point.time_ms > _SHORTEST_MS), len(points))
-    placed = [(axes.x(p.vertices), axes.y(p.time_ms), p) for p in points[max(0, first - 1) :]]
+    shown = [point for point in points[max(0, first - 1) :] if point.vertices >= axes.fewest]
+    placed = [(axes.x(point.vertices), axes.y(point.time_ms), point) for point in shown]
     return element(
         "g",
         element("polyline", points=" ".join(f"{x:.1f},{y:.1f}" for x, y, _ in placed)),

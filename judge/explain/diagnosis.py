@@ -1,6 +1,7 @@
 """Says what the measurements of growth support, and what usually causes it."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 from judge.explain.pace import STEEP
 from judge.explain.results import Explanation, Finding, Growth, Pace, Series
@@ -41,104 +42,136 @@ _CONSTANT = (
 )
 
 
-def diagnose(growth: Growth, start_up_ms: float, full_size: int) -> Explanation:
-    finding, summary, advice = _reading(growth, start_up_ms, full_size)
-    return Explanation(finding, summary, advice, growth=growth if growth.series else None)
-
-
-def _reading(growth: Growth, start_up_ms: float, full_size: int) -> tuple[Finding, str, str]:
-    limit = duration(growth.limit_ms)
-    linear = [series for series in growth.series if series.pace is Pace.NEAR_LINEAR]
-    if growth.series and (worst := growth.series[0].pace) in STEEP:
-        return _slow_growth(growth, worst, linear)
-    for series in growth.series:
-        if leap := _leap(series):
-            return Finding.HANG, leap, "A leap like that is an endless loop, not slow growth."
-    if start_up_ms > growth.limit_ms / 2:
-        return (
-            Finding.LARGE_CONSTANT,
-            f"It takes {duration(start_up_ms)} of its {limit} even on the smallest input.",
-            "Look at what it does whatever the input: tables that it fills, or arrays it clears.",
-        )
-
-    def at_full_size(series: Series) -> float:
-        last = series.timings[-1]
-        growth_rate = max(1, series.exponent or 1)
-        return start_up_ms + last.time_ms * float((full_size / last.vertices) ** growth_rate)
-
-    clear = [series for series in growth.series if series.pace is not Pace.UNCLEAR]
-    slowest = max(clear, key=at_full_size, default=None)
-    if slowest and at_full_size(slowest) >= 0.7 * growth.limit_ms:
-        if slowest.pace is Pace.SUPERLINEAR:
-            return _slow_growth(growth, slowest.pace, linear, slowest)
-        return (
-            Finding.LARGE_CONSTANT,
-            _large_constant(slowest, at_full_size(slowest), limit),
-            _CONSTANT,
-        )
-    unclear = [series for series in growth.series if series.pace is Pace.UNCLEAR]
-    if slowest is None or any(at_full_size(series) >= growth.limit_ms / 2 for series in unclear):
-        return (
-            Finding.TOO_NOISY,
-            "The timings are too few or too noisy to say how its time grows.",
-            "The grader may have been busy, or the program’s time may vary from run to run.",
-        )
-    return (
-        Finding.NOTHING,
-        f"No input that was tried is slow: the worst, {slowest.label}, comes to about "
-        f"{duration(at_full_size(slowest))} at full size, against a limit of {limit}.",
-        "The test that it failed may combine a shape and operations that were not tried together.",
-    )
-
-
-def _slow_growth(
-    growth: Growth, pace: Pace, linear: Sequence[Series], first: Series | None = None
-) -> tuple[Finding, str, str]:
-    slow = [first] if first else [series for series in growth.series if series.pace is pace]
-    summary = f"Its time grows {_RATES[pace]} on {_listed(slow)}"
-    summary += f", but is near-linear on {_listed(linear[:2])}." if linear else "."
-    shapes = {Shape(series.shape) for series in growth.series if series.pace in STEEP}
-    if pace is Pace.SUPERLINEAR:
-        advice = _TALLEST_CHILD if slow[0].shape == Shape.CHAINS.value else _SQUARE_ROOT
-    elif shapes & {Shape.RANDOM, Shape.BINARY}:
-        advice = _EVERYWHERE
-    elif Shape.PATH in shapes:
-        advice = _DEPTH
-    elif Shape.STAR in shapes or shapes == {Shape.BROOM}:
-        advice = _DEGREE
-    else:
-        advice = _HEAVY_CHILD if any(s.shape == Shape.PATH.value for s in linear) else _DEPTH
-    return Finding.SLOW_GROWTH, summary, advice
-
-
 _RATES = {
     Pace.SUPERLINEAR: "as about N√N",
     Pace.QUADRATIC: "as about N²",
     Pace.BEYOND_QUADRATIC: "faster than N²",
 }
+_EXPONENTS = {Pace.SUPERLINEAR: 1.5, Pace.QUADRATIC: 2, Pace.BEYOND_QUADRATIC: 3}
 
 
-def _large_constant(series: Series, projected_ms: float, limit: str) -> str:
-    ratio = series.timings[-1].time_ms / max(series.accepted[-1].time_ms, 1)
-    return (
-        f"Its time grows near-linearly, but with a large constant: on {series.label} it takes "
-        f"{ratio:.0f} times as long as the accepted C++ solution, which comes to about "
-        f"{duration(projected_ms)} at full size, against a limit of {limit}."
+def diagnose(growth: Growth, start_up_ms: float, full_size: int) -> Explanation:
+    facts = _Facts(growth, start_up_ms, full_size)
+    found = (
+        facts.slow_growth(Pace.BEYOND_QUADRATIC)
+        or facts.slow_growth(Pace.QUADRATIC)
+        or facts.hang()
+        or facts.slow_start()
+        or facts.slow_growth(Pace.SUPERLINEAR)
+        or facts.large_constant()
+        or facts.no_verdict()
     )
+    return replace(found, growth=growth if growth.series else None)
 
 
-def _leap(series: Series) -> str | None:
-    *earlier, last = series.timings
-    if not (earlier and last.stopped and last.time_ms > _LEAP * max(earlier[-1].time_ms, 1)):
+@dataclass(frozen=True)
+class _Facts:
+    """Each method gives its explanation only if the measurements bear it out."""
+
+    growth: Growth
+    start_up_ms: float
+    full_size: int
+
+    def slow_growth(self, pace: Pace) -> Explanation | None:
+        slow, linear = self._with(pace), self._with(Pace.NEAR_LINEAR)
+        worst = max(slow, key=self._projected_ms, default=None)
+        if worst is None or not self._matters(worst):
+            return None
+        if pace is Pace.SUPERLINEAR:
+            # Cache misses can steepen a line that is merely slow, so it must stand out.
+            if any(2 * self._projected_ms(other) > self._projected_ms(worst) for other in linear):
+                return None
+            slow = [worst, *(series for series in slow if series is not worst)]
+        contrast = f", but is near-linear on {_listed(linear[:2])}" if linear else ""
+        summary = f"Its time grows {_RATES[pace]} on {_listed(slow)}{contrast}."
+        return Explanation(
+            Finding.SLOW_GROWTH, f"{summary} {self._projection(worst)}", self._cause(worst)
+        )
+
+    def hang(self) -> Explanation | None:
+        for series in self.growth.series:
+            *earlier, last = series.timings
+            before_ms = max(earlier[-1].time_ms if earlier else 0, 1)
+            if last.stopped and last.time_ms > _LEAP * before_ms:
+                return Explanation(
+                    Finding.HANG,
+                    f"It is quick on smaller trees, but on {series.label} of {last.vertices:,} "
+                    f"vertices it was still running after {duration(last.time_ms)}.",
+                    "So sudden a leap is usually an endless loop, not slow growth.",
+                )
         return None
-    return (
-        f"On {series.label} it takes {duration(earlier[-1].time_ms)} at {earlier[-1].vertices:,} "
-        f"vertices, but was still running after {duration(last.time_ms)} at {last.vertices:,}."
-    )
+
+    def slow_start(self) -> Explanation | None:
+        if self.start_up_ms < self.growth.limit_ms / 2:
+            return None
+        return Explanation(
+            Finding.LARGE_CONSTANT,
+            f"It takes {duration(self.start_up_ms)} of its {duration(self.growth.limit_ms)} "
+            "even on the smallest input.",
+            "Look at what it does whatever the input: tables that it fills, or arrays it clears.",
+        )
+
+    def large_constant(self) -> Explanation | None:
+        worst = max(self._with(Pace.NEAR_LINEAR), key=self._projected_ms, default=None)
+        if worst is None or not self._matters(worst):
+            return None
+        ratio = worst.timings[-1].time_ms / max(worst.accepted[-1].time_ms, 1)
+        return Explanation(
+            Finding.LARGE_CONSTANT,
+            f"Its time grows near-linearly, but with a large constant: on {worst.label} it takes "
+            f"{ratio:.0f} times as long as the accepted C++ solution. {self._projection(worst)}",
+            _CONSTANT,
+        )
+
+    def no_verdict(self) -> Explanation:
+        clear = [series for series in self.growth.series if series.pace is not Pace.UNCLEAR]
+        if not clear or any(map(self._matters, self.growth.series)):
+            return Explanation(
+                Finding.TOO_NOISY,
+                "The timings are too few or too noisy to say how its time grows.",
+                "The grader may have been busy, or the program’s time may vary from run to run.",
+            )
+        worst = max(clear, key=self._projected_ms)
+        return Explanation(
+            Finding.NOTHING,
+            f"No input that was tried is slow; the worst is {worst.label}. "
+            f"{self._projection(worst)}",
+            "The test that it failed may have a shape and operations that were not tried together.",
+        )
+
+    def _with(self, pace: Pace) -> list[Series]:
+        return [series for series in self.growth.series if series.pace is pace]
+
+    def _projected_ms(self, series: Series) -> float:
+        last = series.timings[-1]
+        factor: float = (self.full_size / last.vertices) ** _EXPONENTS.get(series.pace, 1.1)
+        return self.start_up_ms + factor * last.time_ms
+
+    def _matters(self, series: Series) -> bool:
+        return self._projected_ms(series) >= self.growth.limit_ms / 2
+
+    def _projection(self, series: Series) -> str:
+        bound = "over" if series.timings[-1].stopped else "about"
+        return (
+            f"At {self.full_size:,} vertices that comes to {bound} "
+            f"{duration(self._projected_ms(series))}, against a limit of "
+            f"{duration(self.growth.limit_ms)}."
+        )
+
+    def _cause(self, worst: Series) -> str:
+        if worst.pace is Pace.SUPERLINEAR:
+            return _TALLEST_CHILD if Shape(worst.shape) is Shape.CHAINS else _SQUARE_ROOT
+        steep = {Shape(series.shape) for series in self.growth.series if series.pace in STEEP}
+        linear = {Shape(series.shape) for series in self._with(Pace.NEAR_LINEAR)}
+        if steep & {Shape.RANDOM, Shape.BINARY}:
+            return _EVERYWHERE
+        if Shape.PATH not in steep and (Shape.STAR in steep or steep == {Shape.BROOM}):
+            return _DEGREE
+        return _HEAVY_CHILD if Shape.PATH in linear else _DEPTH
 
 
 def _listed(series: Sequence[Series]) -> str:
     labels = [one.label for one in series]
     if len(labels) > 2:
-        return f"{labels[0]} and {len(labels) - 1} other shapes"
+        labels[1:] = [f"{len(labels) - 1} other shapes"]
     return " and on ".join(labels)

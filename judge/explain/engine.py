@@ -12,13 +12,12 @@ from judge.explain.diagnosis import diagnose
 from judge.explain.example import full_example
 from judge.explain.growth import Stopwatch
 from judge.explain.lab import TINY, Attempt, Lab
+from judge.explain.oracle import Oracle
 from judge.explain.results import Crash, Effort, Explanation, Finding
 from judge.explain.search import Search
 from judge.explain.wording import counted, extent
 from judge.grading.grader import CompileError, Grader
-from judge.problemset import builtin
 from judge.problemset.model import Problem
-from judge.problemset.solutions import known_solutions
 from judge.report import Report, Verdict
 from problems.kit.plan import Recipe
 
@@ -64,9 +63,9 @@ def explain(
         program = stack.enter_context(grader.build(problem, source, language, cancelled=clock.over))
         checker = stack.enter_context(grader.checker(problem, clock.over))
         ended = [test.time_ms for test in report.tests if test.verdict is not Verdict.TLE]
-        definition = builtin.definition(problem.id)
-        lab = Lab(definition, program, checker, clock, problem.limits, min(ended, default=0))
-        failed_test = definition.tests().get(report.tests[-1].name) if report.tests else None
+        oracle = stack.enter_context(Oracle(grader, problem, clock.over))
+        lab = Lab(oracle, program, checker, clock, problem.limits, min(ended, default=0))
+        failed_test = lab.definition.tests().get(report.tests[-1].name) if report.tests else None
         inquiry = _Inquiry(grader, problem, source, language, lab, failed_test)
         found = inquiry.slowness() if report.verdict is Verdict.TLE else inquiry.failure()
         return replace(found, effort=lab.effort())
@@ -116,11 +115,9 @@ class _Inquiry:
         search.for_hang()
         if search.best:
             return self._counterexample(search.best)
-        code = known_solutions(self.problem.id)[0].program
-        with self.grader.build(self.problem, code, code.language, cancelled=clock.over) as accepted:
-            stopwatch = Stopwatch(self.lab, accepted, self.failed_test)
-            with clock.until_out_of_time():
-                stopwatch.measure()
+        stopwatch = Stopwatch(self.lab, self.failed_test)
+        with clock.until_out_of_time():
+            stopwatch.measure()
         full_size = self.lab.definition.description.max_size
         return diagnose(stopwatch.growth(), stopwatch.start_up_ms, full_size)
 

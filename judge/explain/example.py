@@ -30,7 +30,7 @@ def plain_example(
         actual=_excerpt(run.output),
         verdict=verdict,
         message=message,
-        hint=run.hint,
+        hint="" if verdict is Verdict.AC else run.hint,
         stderr=run.stderr,
         time_ms=run.time_ms,
         memory_kib=run.memory_kib,

@@ -7,7 +7,7 @@ from judge.explain.lab import Lab
 from judge.explain.pace import STEEP, read_pace
 from judge.explain.results import Growth, Pace, Series, Timing
 from judge.explain.search import FIRST_FRESH_SEED
-from judge.grading.program import Program, Run
+from judge.grading.program import Run
 from judge.report import Verdict
 from problems.kit.plan import Mix, Recipe, Shape
 
@@ -42,10 +42,10 @@ class _Ladder:
 
 
 class Stopwatch:
-    def __init__(self, lab: Lab, accepted: Program, failed_test: Recipe | None) -> None:
+    def __init__(self, lab: Lab, failed_test: Recipe | None) -> None:
         self.start_up_ms = 0.0
         self._lab = lab
-        self._accepted = accepted
+        self._accepted = lab.oracle.accepted
         self._accepted_start_up_ms = 0.0
         self._floor_ms = _SHORTEST_USEFUL_MS
         description, mixes = lab.definition.description, lab.definition.mixes

@@ -7,6 +7,7 @@ from functools import cached_property
 
 from judge.explain.clock import Clock
 from judge.explain.crash import traceback_finding
+from judge.explain.oracle import Oracle
 from judge.explain.results import Effort
 from judge.grading.checker import Checker
 from judge.grading.program import Program, Run
@@ -19,33 +20,24 @@ from problems.kit.plan import Recipe, Shape
 TINY = 30
 """Any program that works at all is quick on a tree of this many vertices."""
 
-_MOST_BRUTE_FORCE_STEPS = 500_000
-
-
-def reference_answer(definition: Definition, cases: Sequence[Case]) -> bytes:
-    """The brute force answers a small input before the compiled solver could even load."""
-    steps = sum(
-        case.size * ((len(case.kinds) + len(case.listed)) or case.size) + 10 * case.size
-        for case in cases
-    )
-    if steps <= _MOST_BRUTE_FORCE_STEPS:
-        return definition.brute_force(cases)
-    return definition.solve(cases)
-
 
 @dataclass(frozen=True)
 class Attempt:
     """One run on a valid input."""
 
-    definition: Definition
+    oracle: Oracle
     checker: Checker
     cases: tuple[Case, ...]
     input: bytes
     run: Run
 
+    @property
+    def definition(self) -> Definition:
+        return self.oracle.definition
+
     @cached_property
     def expected(self) -> bytes:
-        return reference_answer(self.definition, self.cases)
+        return self.oracle.answer(self.cases, self.input)
 
     @cached_property
     def outcome(self) -> tuple[Verdict, str]:
@@ -88,14 +80,15 @@ class Lab:
 
     def __init__(
         self,
-        definition: Definition,
+        oracle: Oracle,
         program: Program,
         checker: Checker,
         clock: Clock,
         limits: Limits,
         start_up_ms: float = 0,
     ) -> None:
-        self.definition = definition
+        self.oracle = oracle
+        self.definition = oracle.definition
         self.program = program
         self.clock = clock
         self.limits = limits
@@ -123,7 +116,7 @@ class Lab:
         run = self.program.run(text, limits or usual, hints=hints)
         self._runs += 1
         self._most_vertices = max(self._most_vertices, largest)
-        return Attempt(self.definition, self._checker, tuple(cases), text, run)
+        return Attempt(self.oracle, self._checker, tuple(cases), text, run)
 
     def is_secret(self, attempt: Attempt) -> bool:
         """A fresh seed is not enough: there are only so many inputs with two vertices."""

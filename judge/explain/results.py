@@ -158,18 +158,18 @@ class Effort:
 
 class _Stored:
     def to_json(self) -> dict[str, Any]:
-        document: dict[str, Any] = _adapter(type(self)).dump_python(self, mode="json")
+        document: dict[str, Any] = self._adapter().dump_python(self, mode="json")
         return document
 
     @classmethod
     def from_json(cls, document: object) -> Self:
-        result: Self = _adapter(cls).validate_python(document)
+        result: Self = cls._adapter().validate_python(document)
         return result
 
-
-@cache
-def _adapter(kind: type) -> TypeAdapter[Any]:
-    return TypeAdapter(kind)
+    @classmethod
+    @cache
+    def _adapter(cls) -> TypeAdapter[Any]:
+        return TypeAdapter(cls)
 
 
 @dataclass(frozen=True)

@@ -69,7 +69,8 @@ class Search:
         if again.verdict not in (failing.verdict, Verdict.AC, Verdict.TLE):
             # Given more time, what looked like a hang can end in another way.
             failing, again = again, lab.attempt(cases, limits, hints=True)
-        if again.verdict is failing.verdict:
+        # The outcome needs the expected answer, which can only be had while there is time.
+        if again.outcome[0] is failing.verdict:
             return again
         self.unrepeatable += failing.verdict is not Verdict.TLE
         return None

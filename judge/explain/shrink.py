@@ -31,7 +31,7 @@ def _drop_cases(drafts: Drafts) -> Iterator[Callable[[], Drafts | None]]:
 def _in_each_case(move: Move, drafts: Drafts) -> Iterator[Callable[[], Drafts | None]]:
     def edited(index: int, edit: Callable[[], Draft | None]) -> Drafts | None:
         draft = edit()
-        return draft and (*drafts[:index], draft, *drafts[index + 1 :])
+        return (*drafts[:index], draft, *drafts[index + 1 :]) if draft else None
 
     for index, draft in enumerate(drafts):
         yield from (partial(edited, index, edit) for edit in move(draft))

@@ -54,7 +54,7 @@ def _fits(text: str) -> bool:
 
 
 def _example(example: Example, saved: Path | None) -> Iterator[str]:
-    yield difference(example.mismatch) if example.mismatch else example.message
+    yield difference(example.mismatch) if example.mismatch else fill(example.message, _WIDTH)
     if saved:
         yield f"The input is in {saved}"
     elif example.input:

@@ -1,6 +1,7 @@
 """Runs a program on the samples, or on an input that the solver typed."""
 
 from collections.abc import Callable, Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass, replace
 
 from charset_normalizer.utils import identify_sig_or_bom
@@ -9,11 +10,11 @@ from judge.explain.clock import Clock
 from judge.explain.crash import traceback_finding
 from judge.explain.example import full_example, plain_example
 from judge.explain.lab import Attempt, judged
+from judge.explain.oracle import Oracle
 from judge.explain.results import Example, InputFault, TrialResult
 from judge.grading.checker import Checker
 from judge.grading.grader import CompileError, Grader
 from judge.grading.program import Program
-from judge.problemset import builtin
 from judge.problemset.model import Problem, TestCase
 from judge.report import Verdict
 from problems.kit.faults import InputError
@@ -54,10 +55,11 @@ def run_trial(
             clock.until_out_of_time(),
             grader.build(problem, source, language, cancelled=clock.over) as program,
             grader.checker(problem, clock.over) as checker,
+            Oracle(grader, problem, clock.over) if problem.builtin else nullcontext() as oracle,
         ):
             compiler_output = program.compiler_output
-            bench = _Bench(problem, program, checker)
-            for number, given in enumerate(inputs[:_MOST_SAMPLES], 1):
+            bench = _Bench(program, checker, oracle)
+            for number, given in zip(range(1, _MOST_SAMPLES + 1), inputs, strict=False):
                 name = f"Sample {number}" if input is None else "Your input"
                 examples.append(_with_traceback(replace(bench.example(given), name=name), source))
             left_out = len(inputs) > _MOST_SAMPLES
@@ -69,25 +71,25 @@ def run_trial(
 
 @dataclass(frozen=True)
 class _Bench:
-    problem: Problem
     program: Program
     checker: Checker
+    oracle: Oracle | None
 
     def example(self, given: TestCase | bytes) -> Example:
         if isinstance(given, TestCase):
             return self._compared(given)
-        return self._described(given) if self.problem.builtin else self._unjudged(given)
+        return self._described(self.oracle, given) if self.oracle else self._unjudged(given)
 
-    def _described(self, text: bytes) -> Example:
+    def _described(self, oracle: Oracle, text: bytes) -> Example:
         """The program gets a valid input laid out as the tests are, however it was typed."""
-        definition = builtin.definition(self.problem.id)
+        definition = oracle.definition
         try:
             cases = definition.parse(text)
         except InputError as error:
             return replace(self._unjudged(text), invalid=InputFault(error.line, error.reason))
         tidy = definition.print(cases)
         run = self.program.run(tidy, hints=True)
-        return full_example(Attempt(definition, self.checker, cases, tidy, run))
+        return full_example(Attempt(oracle, self.checker, cases, tidy, run))
 
     def _compared(self, sample: TestCase) -> Example:
         text, answer = sample.input.read_bytes(), sample.answer.read_bytes()
