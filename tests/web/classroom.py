@@ -3,6 +3,7 @@
 import html
 import io
 import re
+from functools import cached_property
 
 from judge.catalog import builtin_versions
 from judge.report import LanguageOffer, Report, TestResult, Verdict
@@ -50,14 +51,12 @@ class Visitor:
     def __init__(self, app, account=None, token=None):
         self.client = app.test_client()
         self.account, self.token = account, token
-        self._csrf_token = None
 
     def get(self, path, **options):
         return self.client.get(path, **options)
 
-    def post(self, path, headers=None, **fields):
-        self._csrf_token = self._csrf_token or self._fresh_csrf_token()
-        data = {"csrf_token": self._csrf_token, **fields}
+    def post(self, path, /, headers=None, **fields):
+        data = {"csrf_token": self.csrf_token, **fields}
         return self.client.post(path, data=data, headers=headers)
 
     def log_in(self, username, password=PASSWORD.text, path="/login", **options):
@@ -79,7 +78,8 @@ class Visitor:
         headers = self.bearer | (headers or {})
         return self.client.post("/api/v1/submissions", data=data, headers=headers)
 
-    def _fresh_csrf_token(self):
+    @cached_property
+    def csrf_token(self):
         return field_value(self.get("/login", follow_redirects=True), "csrf_token")
 
 

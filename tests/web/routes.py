@@ -1,0 +1,134 @@
+"""Every route, who may use it, and a request that works for them."""
+
+from dataclasses import dataclass, field
+
+from flask import url_for
+
+from judge.explain.results import Example, Explanation, Finding
+from judge.report import Verdict
+from judge.store.submissions import Selection, rejudge
+from tests.web.classroom import PASSWORD, SOURCE, report_of, upload
+from tests.web.imported import import_problem
+
+ANYONE = {"stranger", "author", "classmate", "admin"}
+USERS = {"author", "classmate", "admin"}
+AUTHOR_OR_ADMIN = {"author", "admin"}
+AUTHOR = {"author"}
+ADMIN = {"admin"}
+
+
+@dataclass(frozen=True)
+class Route:
+    allowed: set
+    path: dict = field(default_factory=dict)
+    form: dict | None = None
+    """None for a GET. A value in bytes is sent as a file."""
+
+
+_PROBLEM = {"problem_id": "pathxor"}
+_PROGRAM = {"code": SOURCE, "language": "cpp", "input": "1", "form_key": "key"}
+_UPLOAD = {"problem": "pathxor", "source": SOURCE.encode(), "language": "cpp"}
+_OF_SUBMISSION = Route(AUTHOR_OR_ADMIN, {"submission_id": 1})
+_OF_TRIAL = Route(AUTHOR_OR_ADMIN, {"trial_id": 1})
+_LOG_IN = {"username": "author", "password": PASSWORD.text}
+_NEWCOMER = {"username": "newcomer", "full_name": "", "password": "long enough"}
+_NEW_PASSWORD = {"current_password": PASSWORD.text, "new_password": "long enough"}
+_REJUDGE = {"submission": "2", "problem": "", "verdict": ""}
+
+# In an order that lets each succeed: the last ones end the walker's token and session.
+ROUTES = {
+    "static": Route(ANYONE, {"filename": "site.css"}),
+    "monitoring.health": Route(ANYONE),
+    "monitoring.metrics": Route(ADMIN),
+    "overview.ranking": Route(ANYONE),
+    "overview.languages": Route(ANYONE),
+    "problems.index": Route(ANYONE),
+    "problems.show": Route(ANYONE, _PROBLEM),
+    "problems.sample": Route(ANYONE, {**_PROBLEM, "number": 1, "part": "in"}),
+    "problems.image": Route(ANYONE, {"problem_id": "adding", "name": "tree.svg"}),
+    "problems.statement_pdf": Route(ANYONE, {"problem_id": "adding"}),
+    "problems.submit": Route(USERS, _PROBLEM, _PROGRAM),
+    "problems.edit": _OF_SUBMISSION,
+    "submissions.index": Route(USERS),
+    "submissions.show": _OF_SUBMISSION,
+    "submissions.outcome": _OF_SUBMISSION,
+    "submissions.source": _OF_SUBMISSION,
+    "trials.create": Route(USERS, _PROBLEM, _PROGRAM),
+    "trials.show": _OF_TRIAL,
+    "trials.result": _OF_TRIAL,
+    "trials.counterexample": _OF_SUBMISSION,
+    "trials_api.start": Route(USERS, form=_UPLOAD),
+    "trials_api.trial": _OF_TRIAL,
+    "trials_api.counterexample": _OF_SUBMISSION,
+    "api.description": Route(ANYONE),
+    "api.me": Route(USERS),
+    "api.problems": Route(USERS),
+    "api.problem": Route(USERS, _PROBLEM),
+    "api.languages": Route(USERS),
+    "api.ranking": Route(USERS),
+    "api.submissions": Route(USERS),
+    "api.submit": Route(USERS, form=_UPLOAD),
+    "api.submission": _OF_SUBMISSION,
+    "api.source": _OF_SUBMISSION,
+    "entrance.log_in": Route(ANYONE),
+    "entrance.check_password": Route(ANYONE, form=_LOG_IN),
+    "entrance.register": Route(ANYONE),
+    "entrance.create_account": Route(ANYONE, form=_NEWCOMER),
+    "entrance.log_out": Route(ANYONE, form={}),
+    "admin.progress.grid": Route(ADMIN),
+    "admin.progress.export": Route(ADMIN),
+    "admin.people.index": Route(ADMIN),
+    "admin.people.reset_password": Route(ADMIN, {"user_id": 2}, {}),
+    "admin.people.switch": Route(ADMIN, {"user_id": 2, "action": "disable"}, {}),
+    "admin.people.registration": Route(ADMIN, {"action": "open"}, {}),
+    "admin.roster.form": Route(ADMIN),
+    "admin.roster.enrol": Route(ADMIN, form={"roster": b"username\nstudent9", "encoding": ""}),
+    "admin.problems.index": Route(ADMIN),
+    "admin.problems.switch": Route(ADMIN, {"problem_id": "adding", "action": "hide"}, {}),
+    "admin.queue.show": Route(ADMIN),
+    "admin.rejudging.index": Route(ADMIN),
+    "admin.rejudging.show": Route(ADMIN, {"rejudge_id": 1}),
+    "admin.rejudging.start": Route(ADMIN, form=_REJUDGE),
+    "profile.show": Route(USERS),
+    "profile.create_token": Route(USERS, form={"name": "laptop"}),
+    "profile.revoke_token": Route(AUTHOR, {"token_id": 1}, {}),
+    "profile.change_password": Route(USERS, form=_NEW_PASSWORD),
+}
+
+
+def furnish(room):
+    """Make what the routes above refer to, and return a visitor for each role."""
+    visitors = {
+        "author": room.user("author"),
+        "classmate": room.user("classmate"),
+        "admin": room.user("admin", admin=True),
+        "stranger": room.stranger(),
+    }
+    author = visitors["author"]
+    author.submit()
+    room.finish(report_of("WA", compiler_output="a private remark"), explanations=1)
+    example = Example("a private remark", "1", "2", Verdict.WA)
+    room.explain(Explanation(Finding.SMALL_INPUT, "Found.", counterexample=example).to_json())
+    room.judged(author.account, "AC")
+    rejudge(room.database, Selection(submission_ids=(room.judged(author.account, "AC"),)))
+    author.post("/problems/pathxor/trials", **_PROGRAM)
+    import_problem(room.database)
+    return visitors
+
+
+def address_of(room, endpoint):
+    with room.app.test_request_context():
+        return url_for(endpoint, **ROUTES[endpoint].path)
+
+
+def send(visitor, address, form):
+    """The visitor keeps the session that it had, even if the route logs in or out."""
+    token = visitor.csrf_token
+    cookie = visitor.client.get_cookie("treejudge")
+    if form is None:
+        response = visitor.get(address, headers=visitor.bearer)
+    else:
+        files = {name: upload(value) for name, value in form.items() if isinstance(value, bytes)}
+        response = visitor.post(address, visitor.bearer, **{"csrf_token": token} | form | files)
+    visitor.client.set_cookie(cookie.key, cookie.value)
+    return response
