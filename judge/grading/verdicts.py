@@ -36,13 +36,16 @@ def failure_of(outcome: Outcome, quota: Quota, language: Language) -> tuple[Verd
             return Verdict.MLE, f"The program needed more than {memory} of memory."
         case Stop.OUTPUT:
             return Verdict.OLE, f"The program wrote more than {quota.output_bytes >> 20} MiB."
-    if outcome.exit_code == 0:
-        return None, ""
     stderr = "\n" + outcome.stderr.decode(errors="replace")
+    # Solutions often do all their work on a second thread, whose death leaves the exit code at 0.
+    if outcome.exit_code == 0 and not any(sign in stderr for sign in language.thread_crash):
+        return None, ""
     if any(sign in stderr for sign in language.out_of_memory):
         return Verdict.MLE, "The program ran out of memory."
     if any(sign in stderr for sign in language.stack_overflow):
         return Verdict.MLE, "The program ran out of stack: its recursion went too deep."
+    if outcome.exit_code == 0:
+        return Verdict.RTE, "A thread of the program ended with an uncaught exception."
     return Verdict.RTE, f"The program {describe_exit(outcome.exit_code)}."
 
 

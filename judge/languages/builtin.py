@@ -84,6 +84,7 @@ _PYTHON = Language(
     time_factor=5,
     out_of_memory=("\nMemoryError",),
     stack_overflow=("\nRecursionError",),
+    thread_crash=("\nException in thread ",),
 )
 
 _PYPY_VERSION = (
@@ -111,6 +112,7 @@ _PYPY = Language(
     extra_memory_mib=64,
     out_of_memory=("\nMemoryError", "Using too much memory"),
     stack_overflow=("\nRecursionError",),
+    thread_crash=("\nException in thread ",),
 )
 
 _JVM_FLAGS = (
@@ -145,6 +147,7 @@ _JAVA = Language(
     compile_seconds=30,
     out_of_memory=("java.lang.OutOfMemoryError",),
     stack_overflow=("java.lang.StackOverflowError",),
+    thread_crash=('Exception in thread "',),
 )
 
 _RUST = Language(

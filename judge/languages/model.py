@@ -44,6 +44,7 @@ class Language(BaseModel):
     compile_seconds: float = Field(default=15, gt=0, le=600)
     out_of_memory: tuple[str, ...] = ()
     stack_overflow: tuple[str, ...] = ()
+    thread_crash: tuple[str, ...] = ()
 
 
 def fill(template: str, values: Mapping[str, str]) -> str:

@@ -20,8 +20,8 @@ class Toolchain:
 
     @property
     def identity(self) -> str:
-        """Changes when the entry does, or when the tool is replaced."""
-        return f"{self.language!r} {file_stamp(self.executable)}"
+        """Changes with anything that can change what a source compiles to."""
+        return f"{file_stamp(self.executable)} {self.language.compile} {self.language.environment}"
 
     def shown_paths(self) -> tuple[Path, ...]:
         folder = self.executable.parent

@@ -180,6 +180,16 @@ def test_huge_static_array_that_is_hardly_touched(bench):
     assert report.memory_kib < 20 << 10
 
 
+def test_starting_a_command_does_not_double_the_memory(bench):
+    source = """#include <stdio.h>
+        #include <stdlib.h>
+        volatile char large[40 << 20];
+        int main() { for (int i = 0; i < sizeof large; i += 4096) large[i] = 1;
+            for (int i = 0; i < 200; i++) system("pause");
+            puts("42"); }"""
+    assert_accepted(bench.grade("c", source, limits=SMALL))
+
+
 def test_input_can_be_mapped_into_memory(bench):
     source = "import mmap; print(2 * int(mmap.mmap(0, 0, access=mmap.ACCESS_READ).read()))"
     assert_accepted(bench.grade("python", source))

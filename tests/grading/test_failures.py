@@ -148,6 +148,24 @@ def test_runtime_error_even_after_correct_output(bench, ending, words):
     assert words in report.message
 
 
+PYTHON_THREAD = "import threading; print(42); threading.Thread(target=lambda: {}).start()"
+JAVA_THREAD = JAVA.format("", 'new Thread(null, () -> { %s }, "", 1 << 26).start();')
+
+
+@pytest.mark.parametrize(
+    ("language", "source", "verdict"),
+    [
+        ("python", PYTHON_THREAD.format("1 / 0"), Verdict.RTE),
+        ("python", PYTHON_THREAD.format("[0] * 2**62"), Verdict.MLE),
+        ("python", PYTHON_THREAD.format("exit()"), Verdict.AC),
+        pytest.param("java", JAVA_THREAD % "a[1] = null;", Verdict.RTE, marks=pytest.mark.slow),
+    ],
+    ids=["python-crash", "python-memory", "python-exit", "java-crash"],
+)
+def test_a_crash_on_another_thread_counts(bench, language, source, verdict):
+    assert bench.grade(language, source).verdict is verdict
+
+
 def test_wrong_answer_names_the_first_difference(bench):
     report = bench.grade("python", "print(1, 2, 4, 9)", [("", "1\n2\n5\n7\n")])
     assert (report.verdict, report.message) == (Verdict.WA, "answer 3: expected 5, got 4")

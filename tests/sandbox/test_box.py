@@ -1,12 +1,14 @@
 """The sandbox by itself, running shell commands."""
 
 import os
+import re
 import signal
 import subprocess
 import sys
+import time
 import uuid
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -81,12 +83,24 @@ def test_a_command_that_cannot_start_is_our_failure_and_the_sandbox_recovers(hos
         assert sandbox.run(shell("echo again")).stdout == b"again\n"
 
 
+def supervisor_of(name):
+    """The parent of process 2, since the shell's children bear its name until they execute."""
+
+    def find():
+        for process in processes_named(name):
+            with suppress(OSError):
+                status = Path(f"/proc/{process}/status").read_text()
+                if re.search(r"^NSpid:.*\t2$", status, re.MULTILINE):
+                    return int(status.split("PPid:")[1].split()[0])
+        return None
+
+    return eventually(find)
+
+
 def test_a_killed_supervisor_is_our_failure(host, name):
     with Sandbox(host, View()) as sandbox, ThreadPoolExecutor() as pool:
         running = pool.submit(sandbox.run, shell(f"printf {name} > /proc/$$/comm; sleep 20; :"))
-        (command,) = eventually(lambda: processes_named(name))
-        status = Path(f"/proc/{command}/status").read_text()
-        os.kill(int(status.split("PPid:")[1].split()[0]), signal.SIGKILL)
+        os.kill(supervisor_of(name), signal.SIGKILL)
         with pytest.raises(SandboxFailure, match="died"):
             running.result()
 
@@ -150,3 +164,17 @@ def test_a_run_that_is_starved_every_time_is_our_failure(host):
     quota = Rushed(QUOTA.cpu_us, QUOTA.memory_bytes, QUOTA.output_bytes)
     with Sandbox(host, View()) as sandbox, pytest.raises(SandboxFailure, match="too busy"):
         sandbox.run(replace(shell("while :; do :; done"), quota=quota))
+
+
+@pytest.mark.slow
+def test_a_run_during_which_the_sandbox_was_frozen_is_retried(host, name):
+    """The first attempt, in which the shell is process 2, never ends."""
+    quota = replace(QUOTA, cpu_us=1_000_000)
+    script = f"printf {name} > /proc/$$/comm; [ $$ = 2 ] && sleep 20; echo finished"
+    with Sandbox(host, View()) as sandbox, ThreadPoolExecutor() as pool:
+        running = pool.submit(sandbox.run, replace(shell(script), quota=quota))
+        supervisor = supervisor_of(name)
+        os.kill(supervisor, signal.SIGSTOP)
+        time.sleep(4 * quota.wall_us / 1e6)
+        os.kill(supervisor, signal.SIGCONT)
+        assert running.result().stdout == b"finished\n"

@@ -14,12 +14,14 @@
 #include <unistd.h>
 
 enum { MAX_PROCESSES = 1024, SOCKET_BUFFER_BYTES = 256 << 10, SAMPLES_PER_THREAD_SCAN = 4 };
+enum { LASTING_SAMPLES = 8 };
 
 static DIR *proc;
 static int socket_counts;
 static int64_t reaped_before_us, mapped_file_bytes;
 /* The last CPU time seen of each process. The kernel forgets it if the parent ignores SIGCHLD. */
 static struct { pid_t pid; int64_t cpu_us; } seen[MAX_PROCESSES];
+static int64_t recent_totals[LASTING_SAMPLES];
 static char text[8192];
 
 static int64_t larger(int64_t first, int64_t second) { return first > second ? first : second; }
@@ -87,6 +89,15 @@ static int64_t reaped_us(void) {
            usage.ru_utime.tv_usec + usage.ru_stime.tv_usec;
 }
 
+/* Until it executes, the child of system() shows all its parent's memory as its own too. So a total
+ * over several processes counts only once it has lasted. */
+static int64_t lasting_total(int64_t total, int64_t sample) {
+    recent_totals[sample % LASTING_SAMPLES] = total;
+    for (int index = 0; index < LASTING_SAMPLES; index++)
+        if (recent_totals[index] < total) total = recent_totals[index];
+    return total;
+}
+
 void meter_open(void) {
     if (!(proc = opendir("/proc"))) fail("open /proc");
     socket_counts = open("/proc/net/sockstat", O_RDONLY | O_CLOEXEC);
@@ -94,14 +105,15 @@ void meter_open(void) {
 
 void meter_start(void) {
     memset(seen, 0, sizeof seen);
+    memset(recent_totals, 0, sizeof recent_totals);
     mapped_file_bytes = 0;
     reaped_before_us = reaped_us();
 }
 
 void meter_sample(struct usage *usage, int64_t scratch_bytes) {
-    static unsigned round;
-    bool thorough = round++ % SAMPLES_PER_THREAD_SCAN == 0, runnable = false, on_disk = false;
-    int64_t total = scratch_bytes, processes = 0;
+    bool thorough = usage->samples % SAMPLES_PER_THREAD_SCAN == 0;
+    bool runnable = false, on_disk = false;
+    int64_t total = 0, largest = 0, processes = 0;
     rewinddir(proc);
     for (struct dirent *entry; (entry = readdir(proc));) {
         pid_t pid = atoi(entry->d_name);
@@ -115,15 +127,16 @@ void meter_sample(struct usage *usage, int64_t scratch_bytes) {
         mapped_file_bytes = larger(mapped_file_bytes, mapped);
         runnable |= running;
         total += held;
+        largest = larger(largest, held);
         processes++;
         add_cpu_time(usage, pid);
     }
+    total = larger(largest, lasting_total(total, usage->samples++)) + scratch_bytes;
     if (read_text(socket_counts)) total += field("sockets: used") * SOCKET_BUFFER_BYTES;
     usage->peak_bytes = larger(usage->peak_bytes, total);
-    if (!thorough) return;
-    usage->samples++;
     /* Waiting for the disk is not a command's fault, but a parent in vfork looks the same. */
-    usage->runnable_samples += runnable || (on_disk && processes == 1);
+    if (thorough && !runnable && !(on_disk && processes == 1))
+        usage->idle_samples += SAMPLES_PER_THREAD_SCAN;
 }
 
 /* Samples miss a peak between two ticks. The kernel's high-water mark does not, but it includes

@@ -164,6 +164,11 @@ static enum stop limit_passed(const struct job *job, const struct usage *usage) 
     return usage->cpu_us > job->limits.cpu_us ? STOP_CPU : STOP_NONE;
 }
 
+/* Not if it was mostly ready to run, nor if we saw too little to tell, as when we were frozen. */
+static bool chose_to_wait(const struct usage *usage, int64_t elapsed_us) {
+    return usage->idle_samples * 2 >= usage->samples && usage->samples * TICK_US * 4 >= elapsed_us;
+}
+
 /* Returns when the command has ended, or with the reason to end it. */
 static enum stop supervise(struct job *job, int process, int stderr_pipe, struct usage *usage) {
     /* A large pipe is emptied once a tick, so that writing to it never has to wake us. */
@@ -187,9 +192,8 @@ static enum stop supervise(struct job *job, int process, int stderr_pipe, struct
         meter_sample(usage, scratch_memory(job));
         enum stop stop = limit_passed(job, usage);
         if (stop) return stop;
-        /* Ready to run most of the time, yet short of its CPU limit: it was kept waiting. */
         if (now - started > job->limits.wall_us)
-            return usage->runnable_samples * 2 > usage->samples ? STOP_STARVED : STOP_WALL;
+            return chose_to_wait(usage, now - started) ? STOP_WALL : STOP_STARVED;
     }
 }
 

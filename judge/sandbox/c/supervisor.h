@@ -26,7 +26,7 @@ _Noreturn void fail(const char *action);
 
 struct usage {
     int64_t cpu_us, peak_bytes;
-    int64_t samples, runnable_samples;
+    int64_t samples, idle_samples;
 };
 void meter_open(void);
 void meter_start(void);
