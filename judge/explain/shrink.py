@@ -18,7 +18,8 @@ Candidates = Callable[[Drafts], Iterator[Callable[[], Drafts | None]]]
 _READABLE = 100
 """Vertices and operations together. Above this, the generator is asked for less before any edit."""
 _MOST_EDITABLE = 20_000
-_PATIENCE_WHEN_LARGE = 12
+_PATIENCE_WHEN_LARGE = 16
+"""Edits of one kind that may fail in a row. Nobody will read a large input, so less is tried."""
 
 
 def _drop_cases(drafts: Drafts) -> Iterator[Callable[[], Drafts | None]]:
@@ -73,10 +74,10 @@ class Shrinker:
         drafts = tuple(Draft.of(description, case) for case in self.best.cases)
         tried: set[int] = set()
         while True:
-            before = drafts
+            before, bulk = drafts, self._bulk()
             for step in STEPS:
                 drafts = self._apply(step, drafts, tried)
-            if drafts is before:
+            if drafts is before or self._bulk() > max(_READABLE, 0.9 * bulk):
                 return
 
     def _apply(self, step: Candidates, drafts: Drafts, tried: set[int]) -> Drafts:
@@ -92,10 +93,9 @@ class Shrinker:
                     drafts, weight, misses = simpler, _weight(simpler), 0
                     edits = islice(step(drafts), place, None)
                     continue
-                misses += 1
-                if misses >= _PATIENCE_WHEN_LARGE and self._bulk() > _READABLE:
-                    break
-            place += 1
+            place, misses = place + 1, misses + 1
+            if misses >= _PATIENCE_WHEN_LARGE and self._bulk() > _READABLE:
+                break
         return drafts
 
     def _adopt(self, cases: Sequence[Case]) -> bool:

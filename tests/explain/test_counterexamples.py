@@ -12,7 +12,7 @@ from judge.grading.grader import Cancelled
 from judge.grading.program import Program
 from judge.problemset import builtin
 from problems.kit.plan import Mix, Recipe, Shape
-from tests.explain.programs import c_program, known, line_of, python_program
+from tests.explain.programs import c_program, failed_on, known, line_of, python_program
 from tests.grading.support import require
 
 PATHXOR = builtin.definition("pathxor")
@@ -36,7 +36,7 @@ def test_a_wrong_answer_shrinks_to_the_least_input_that_shows_it(explained):
 def test_a_fault_that_needs_size_is_a_download_and_names_its_line(explained, tmp_path):
     short_array = "static int seen[5000]; seen[n] = 1; if (n >= 5000) return seen[n];"
     source = c_program("visit(1);", f"{short_array} visit(1);")
-    found = explained(source, "RTE")
+    found = explained(source, "RTE", tests=failed_on(Shape.STAR))
     example = found.counterexample
     assert found.finding is Finding.LARGE_INPUT
     assert "5,000 vertices and 1 operation" in found.summary

@@ -10,9 +10,8 @@ from judge.explain.pace import read_pace
 from judge.explain.results import Finding, Growth, Pace, Series, Timing
 from judge.problemset import builtin
 from judge.problemset.model import Limits
-from judge.report import TestResult, Verdict
 from problems.kit.plan import Shape
-from tests.explain.programs import c_program, known
+from tests.explain.programs import c_program, failed_on, known
 
 FULL = 100_000
 
@@ -106,12 +105,6 @@ def test_noise_is_admitted():
 
 def test_a_program_that_is_not_slow_is_not_blamed():
     assert diagnosis(series(Shape.PATH, 3, 6, 12, 25)).finding is Finding.NOTHING
-
-
-def failed_on(shape):
-    tests = builtin.definition("pathxor").tests()
-    name = [name for name, recipe in tests.items() if recipe.shape is shape][-1]
-    return (TestResult(name, Verdict.TLE, 1000, 0),)
 
 
 def paces(found):
