@@ -103,8 +103,7 @@ def regenerate_all(
     problem_ids: Sequence[str], cache: Path, *, check: bool, cores: int, on_test: Callable[[], None]
 ) -> Iterator[Outcome]:
     """Outcomes as they come. Each problem has a process, as a faulty compiled solver can crash."""
-    context = multiprocessing.get_context("forkserver")
-    context.set_forkserver_preload([__name__, "numba", "problems.kit.parser"])
+    context = multiprocessing.get_context("spawn")
     waiting = list(reversed(problem_ids))
     running: dict[Connection, tuple[str, BaseProcess]] = {}
     try:
