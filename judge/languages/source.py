@@ -70,10 +70,12 @@ def _decode(data: bytes) -> str:
             return data[len(mark) :].decode(encoding, "replace")
     if encoding := _unmarked_utf16(data):
         return data.decode(encoding, "replace")
-    try:
-        return data.decode()
-    except UnicodeDecodeError:
-        return data.decode(_code_page(data), "replace")
+    text = data.decode(errors="replace")
+    damaged = text.count("\ufffd") - data.count("\ufffd".encode())
+    # Text in a code page is seldom valid UTF-8 by chance, so this is UTF-8 with some stray bytes.
+    if damaged * 4 <= sum(not character.isascii() for character in text):
+        return text
+    return data.decode(_code_page(data), "replace")
 
 
 def _unmarked_utf16(data: bytes) -> str:

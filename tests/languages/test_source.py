@@ -40,6 +40,10 @@ def test_a_comment_in_a_legacy_code_page_is_read(comment, encoding):
     assert decode_source(text.encode(encoding)) == text
 
 
+def test_a_stray_byte_does_not_garble_the_rest_of_a_utf8_file():
+    assert decode_source(TEXT.encode() + b"// \xe9") == TEXT + "// \ufffd"
+
+
 def test_a_stray_nul_becomes_a_space():
     assert decode_source(b"int\0main() {}\n\x1a") == "int main() {}\n"
 
