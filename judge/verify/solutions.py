@@ -10,6 +10,7 @@ from judge.verify.findings import Finding, Status
 
 _MARGIN = 2
 _RETIMINGS = 2
+_SMALL_BYTES = 64 * 1024
 
 
 def check_solutions(
@@ -98,7 +99,7 @@ class _Trial:
 
     def expect_slow(self) -> Finding:
         """One pass under the wider limit shows both the real verdict and the margin."""
-        report = self.grade(self.tests, time_scale=_MARGIN)
+        report = self.grade(_likeliest_first(self.tests, self.solution), time_scale=_MARGIN)
         if report.verdict is Verdict.TLE:
             detail = f"TLE on {report.tests[-1].name}, at over twice its limit"
             return self._finding(Status.PASSED, detail)
@@ -117,6 +118,23 @@ class _Trial:
 
     def _finding(self, status: Status, detail: str) -> Finding:
         return Finding(self.solution.name, status, detail)
+
+
+def _likeliest_first(tests: Sequence[TestCase], slow: KnownSolution) -> list[TestCase]:
+    """Small tests show that the solution is right, and the largest that it is slow.
+
+    Those in between would take seconds each and seldom settle the margin, so they go last.
+    """
+    sizes = {test.name: test.input.stat().st_size for test in tests}
+    largest = max(sizes.values(), default=0)
+
+    def rank(test: TestCase) -> tuple[bool, bool, bool]:
+        is_large = sizes[test.name] > _SMALL_BYTES
+        is_middling = is_large and sizes[test.name] <= largest // 2
+        is_suspect = any(f"-{shape}-" in test.name for shape in slow.quadratic_on)
+        return is_large, is_middling, is_large and not is_suspect
+
+    return sorted(tests, key=rank)
 
 
 def _time(result: TestResult) -> int:

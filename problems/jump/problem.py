@@ -23,6 +23,7 @@ PROBLEM = Definition(
     rank=40,
     topics=("LCA", "level ancestor", "heavy-light"),
     credit="Same format as Library Checker's Jump on Tree.",
+    time_ms=2000,
     description=DESCRIPTION,
     plan=standard_plan(DESCRIPTION),
 )

@@ -26,6 +26,7 @@ PROBLEM = Definition(
     rank=30,
     topics=("LCA", "heavy-light"),
     credit="Same format as Library Checker's Lowest Common Ancestor.",
+    time_ms=2000,
     description=DESCRIPTION,
     plan=standard_plan(DESCRIPTION),
 )

@@ -25,6 +25,7 @@ PROBLEM = Definition(
     title="Painted Edges",
     rank=80,
     topics=("Euler tour", "LCA", "edge values"),
+    time_ms=2000,
     description=DESCRIPTION,
     plan=standard_plan(DESCRIPTION),
 )

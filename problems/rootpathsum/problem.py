@@ -18,6 +18,7 @@ PROBLEM = Definition(
     rank=20,
     topics=("Euler tour", "Fenwick tree"),
     credit="Same format as CSES's Path Queries.",
+    time_ms=2000,
     description=DESCRIPTION,
     plan=standard_plan(DESCRIPTION),
 )

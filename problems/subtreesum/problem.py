@@ -20,6 +20,7 @@ PROBLEM = Definition(
     rank=10,
     topics=("Euler tour", "Fenwick tree"),
     credit="Same format as Library Checker's Vertex Add Subtree Sum.",
+    time_ms=2000,
     description=DESCRIPTION,
     plan=standard_plan(DESCRIPTION),
 )
