@@ -2,6 +2,7 @@
 
     python -m benchmarks.round_trip [ID...]
 
+Each solution must get the verdict that `judge verify` holds it to on the built-in problem.
 It works in a scratch state folder, so the judge's own problems are untouched.
 """
 
@@ -64,10 +65,11 @@ def _compare(problem_id: str, originals: Catalog, copies: Catalog, grader: Grade
     copied = {solution.name: solution for solution in copies.solutions(copy)}
     for solution in originals.solutions(original):
         twin = copied[submission_path(solution)]
-        before, after = verdict(originals, original, solution), verdict(copies, copy, twin)
-        print(f"{problem_id:14} {twin.name:48} {before:3} {after}", flush=True)
-        if before != after or after not in twin.verdicts:
-            yield f"{twin.name} got {before}, and then {after}"
+        after = verdict(copies, copy, twin)
+        print(f"{problem_id:14} {twin.name:48} {after}", flush=True)
+        if after not in solution.verdicts & twin.verdicts:
+            before = verdict(originals, original, solution)
+            yield f"{twin.name} gets {after}; on the built-in problem it gets {before}"
 
 
 def _fingerprints(catalog: Catalog, problem: Problem) -> list[object]:

@@ -7,7 +7,7 @@ from typing import Any, ClassVar
 
 import yaml
 
-from judge.packages.errors import PackageError, Warn
+from judge.packages.errors import PackageError, Warn, printable
 
 
 class _StringLoader(yaml.SafeLoader):
@@ -17,6 +17,9 @@ class _StringLoader(yaml.SafeLoader):
         first: [(tag, pattern) for tag, pattern in resolvers if tag.endswith(":null")]
         for first, resolvers in yaml.SafeLoader.yaml_implicit_resolvers.items()
     }
+
+    def construct_scalar(self, node: yaml.ScalarNode | yaml.MappingNode) -> str:
+        return printable(super().construct_scalar(node))
 
     def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Hashable, Any]:
         seen = set()

@@ -10,15 +10,17 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
+from itertools import islice
 from pathlib import Path
 from typing import IO
 
-from judge.packages.errors import PackageError
+from judge.packages.errors import PackageError, printable
 
 _MOST_FILES = 100_000
 _MOST_LINKS_IN_A_ROW = 16
 _LITTER = ("__MACOSX", "__pycache__", "Thumbs.db", "desktop.ini")
 _MEANINGFUL_DOTFILES = (".timelimit", ".filestem")
+_ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, ValueError)
 
 
 @dataclass(frozen=True)
@@ -61,8 +63,8 @@ class Contents:
         try:
             with file.open() as stream:
                 data = stream.read(file.size + 1)
-        except (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError) as error:
-            raise PackageError(f"{path} is damaged in the zip: {error}") from None
+        except (*_ZIP_FAULTS, OSError) as error:
+            raise PackageError(f"{path} is damaged or cannot be read: {error}") from None
         if len(data) != file.size:
             raise PackageError(f"{path} does not have the size that was stated for it")
         return data
@@ -72,13 +74,14 @@ class Contents:
 def open_package(path: Path, limit_mib: int) -> Iterator[Contents]:
     if path.is_dir():
         name = Path(os.path.normpath(path.absolute())).name
-        yield _contents(name, dict(_folder_entries(path.resolve())), limit_mib)
+        entries = dict(islice(_folder_entries(path.resolve()), _MOST_FILES + 1))
+        yield _contents(name, entries, limit_mib)
         return
     if path.stat().st_size > limit_mib << 20:
         raise _too_large(limit_mib)
     try:
         archive = zipfile.ZipFile(path)
-    except (zipfile.BadZipFile, NotImplementedError, UnicodeDecodeError):
+    except _ZIP_FAULTS:
         raise PackageError(f"{path} is neither a folder nor a whole zip file") from None
     with archive:
         yield _contents(path.stem, _zip_entries(archive), limit_mib)
@@ -101,9 +104,13 @@ def _folder_entries(root: Path) -> Iterator[tuple[str, _File | _Link]]:
             elif stat.S_ISLNK(status.st_mode):
                 yield name, _Link(os.path.relpath(os.path.realpath(path), path.parent))
             elif stat.S_ISREG(status.st_mode):
-                yield name, _File(status.st_size, partial(path.open, "rb"))
+                yield name, _File(status.st_size, partial(_open_file, path))
             else:
                 raise PackageError(f"{name!r} is not an ordinary file")
+
+
+def _open_file(path: Path) -> IO[bytes]:
+    return path.open("rb")
 
 
 def _zip_entries(archive: zipfile.ZipFile) -> _Entries:
@@ -131,8 +138,11 @@ def _zip_entries(archive: zipfile.ZipFile) -> _Entries:
 
 
 def _contents(name: str, entries: _Entries, limit_mib: int) -> Contents:
+    too_many = PackageError(f"the package has more than {_MOST_FILES:,} files")
+    if len(entries) > _MOST_FILES:
+        raise too_many
     for path in entries:
-        if not path.isprintable():
+        if printable(path) != path:
             raise PackageError(f"the file name {path!r} holds an unprintable character")
     root = _root(entries)
     inside = {
@@ -143,7 +153,7 @@ def _contents(name: str, entries: _Entries, limit_mib: int) -> Contents:
         for found, file in _follow(inside, path, path, _MOST_LINKS_IN_A_ROW):
             files[found] = file
             if len(files) > _MOST_FILES:
-                raise PackageError(f"the package has more than {_MOST_FILES:,} files")
+                raise too_many
     if sum(file.size for file in files.values()) > limit_mib << 20:
         raise _too_large(limit_mib)
     return Contents(posixpath.basename(root.rstrip("/")) or name, files)

@@ -1,13 +1,16 @@
 """The two ways to find fault with a package."""
 
+import re
 from collections.abc import Callable
 
 from judge.errors import JudgeError
 
+_UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
+
 
 def printable(text: str) -> str:
     """A package's words, on one line and with nothing that a terminal would obey."""
-    return "".join(character if character.isprintable() else " " for character in text)
+    return _UNPRINTABLE.sub(" ", text)
 
 
 class PackageError(JudgeError):

@@ -14,6 +14,7 @@ import yaml
 from judge.packages.errors import PackageError
 from judge.packages.input_validator import input_validator
 from judge.packages.submissions import FOLDERS, VERDICTS
+from judge.packages.to_latex import markdown_to_latex
 from judge.packages.zipping import add_file
 from judge.problemset import builtin
 from judge.problemset.build import ensure_tests
@@ -21,6 +22,11 @@ from judge.problemset.model import KnownSolution, Problem, TestCase
 from judge.problemset.solutions import known_solutions
 
 _UUID_NAMESPACE = uuid.UUID("0b6f6f0e-5d0c-4c53-9a0e-7d3f1c2b8a41")
+# The format has one time limit for all languages, so a correct solution that relies on its
+# language's allowance cannot be promised to pass elsewhere.
+_NATIVE_LANGUAGES = ("c", "cpp", "rust")
+_SLOW_FOLDER = "slow_accepted"
+_SLOW_RULE = {"permitted": ["AC", "TLE"], "use_for_time_limit": False}
 
 _Files = Iterator[tuple[str, bytes]]
 
@@ -56,7 +62,7 @@ def _files(problem: Problem, tests: tuple[TestCase, ...]) -> _Files:
     yield "problem.yaml", _yaml(_metadata(problem))
     if problem.file_stem:
         yield ".filestem", _text(problem.file_stem)
-    yield "statement/problem.en.md", _text(problem.statement.markdown)
+    yield "statement/problem.en.tex", _text(markdown_to_latex(problem.statement.markdown))
     for name, path in problem.statement.images.items():
         yield f"statement/{name}", path.read_bytes()
     if problem.editorial:
@@ -103,6 +109,8 @@ def submission_path(solution: KnownSolution) -> str:
     codes = {code for code, verdicts in VERDICTS.items() if verdicts & solution.verdicts}
     folder = next(folder for folder, allowed in FOLDERS.items() if codes <= set(allowed))
     program = solution.program
+    if folder == "accepted" and program.language not in _NATIVE_LANGUAGES:
+        folder = _SLOW_FOLDER
     name = re.sub(r"[^A-Za-z0-9_]+", "-", solution.name)
     ending = posixpath.splitext(program.entry)[1]
     # A Java file must keep the name of its class, so it gets a folder.
@@ -111,6 +119,8 @@ def submission_path(solution: KnownSolution) -> str:
 
 
 def _submissions(solutions: tuple[KnownSolution, ...]) -> _Files:
+    if any(submission_path(solution).startswith(_SLOW_FOLDER) for solution in solutions):
+        yield "submissions/submissions.yaml", _yaml({_SLOW_FOLDER: _SLOW_RULE})
     for solution in solutions:
         path = f"submissions/{submission_path(solution)}"
         for name, data in solution.program.files.items():

@@ -179,7 +179,7 @@ def _domjudge_time_limit(contents: Contents, warn: Warn) -> float | None:
 
 
 def _constants(section: Config) -> dict[str, str]:
-    constants = {}
+    constants: dict[str, str] = {}
     for name, value in section.values.items():
         if isinstance(value, dict):  # A value with other spellings, such as one for LaTeX.
             spellings = section.section(name)

@@ -3,7 +3,7 @@ import pytest
 from tests.packages.samples import ACCEPTED, MODERN, write_zip
 from tests.worker.cluster import Cluster
 
-VALIDATOR = "import sys\nsys.exit(42 if sys.stdin.read().split() == open(sys.argv[2]).read().split() else 43)"
+VALIDATOR = "import sys\nsys.exit(42 if sys.stdin.read() == open(sys.argv[2]).read() else 43)"
 
 
 @pytest.mark.slow

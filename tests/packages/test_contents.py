@@ -1,8 +1,11 @@
+import contextlib
 import os
 import struct
 import zipfile
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from judge.packages.contents import open_package
 from judge.packages.errors import PackageError
@@ -91,6 +94,16 @@ def test_a_zip_cannot_understate_a_size(tmp_path):
     path.write_bytes(path.read_bytes().replace(struct.pack("<I", size), struct.pack("<I", 10)))
     with pytest.raises(PackageError, match=r"data/secret/1\.in is damaged"):
         everything(path)
+
+
+@given(st.data())
+def test_a_zip_with_any_byte_changed_is_read_or_refused(tmp_path_factory, data):
+    path = write_zip(tmp_path_factory.mktemp("damaged") / "sum", MODERN)
+    raw = bytearray(path.read_bytes())
+    raw[data.draw(st.integers(0, len(raw) - 1))] ^= data.draw(st.integers(1, 255))
+    path.write_bytes(raw)
+    with contextlib.suppress(PackageError):
+        assert set(everything(path)[1].values()) <= set(DATA.values())
 
 
 def test_a_cut_off_zip_is_refused(tmp_path):

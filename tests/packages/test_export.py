@@ -20,11 +20,12 @@ def test_an_export_is_a_whole_package_that_imports_without_a_warning(judge, tmp_
         metadata = yaml.safe_load(archive.read("pathxor/problem.yaml"))
     assert (metadata["problem_format_version"], metadata["name"]) == ("2025-09", problem.title)
     assert {
-        "pathxor/statement/problem.en.md",
+        "pathxor/statement/problem.en.tex",
         "pathxor/solution/solution.en.md",
         "pathxor/input_validators/validate.py",
         "pathxor/data/sample/1.ans",
         "pathxor/submissions/accepted/accepted.cpp",
+        "pathxor/submissions/slow_accepted/accepted-python.py",
         "pathxor/submissions/wrong_answer/lca-dropped.cpp",
         "pathxor/submissions/time_limit_exceeded/parent-walk.cpp",
     } <= set(names)
@@ -33,7 +34,7 @@ def test_an_export_is_a_whole_package_that_imports_without_a_warning(judge, tmp_
 
     manifest = prepare(path, settings, pytest.fail).manifest
     assert (manifest.time_ms, manifest.file_stem) == (problem.limits.time_ms, "cowland")
-    assert manifest.statement.markdown.strip() == problem.statement.markdown.strip()
+    assert "bitwise XOR" in manifest.statement.markdown
     assert len(manifest.tests) == problem.test_count
     assert {test.checker_args for test in manifest.tests} == {("case_sensitive",)}
     assert len(manifest.solutions) == len(known_solutions("pathxor"))

@@ -5,6 +5,9 @@ from hypothesis import strategies as st
 from judge.packages.errors import PackageError
 from judge.packages.latex import latex_to_markdown
 from judge.packages.latex_source import Surroundings
+from judge.packages.to_latex import markdown_to_latex
+from judge.problemset import builtin
+from judge.web.markup import render_markdown
 
 
 def convert(text, warnings=None):
@@ -111,6 +114,41 @@ def test_what_is_not_understood_is_a_warning_and_its_words_stay():
 def test_endless_latex_is_refused(text):
     with pytest.raises(PackageError, match=r"problem\.tex"):
         convert(text)
+
+
+EVERY_CONSTRUCT = r"""
+## Title
+
+**a** *b* ~~c~~ `d_{e}\f^~` 5% & \$ # \< | [link](https://example.org/a%20b#c)
+
+1. [one]
+2. $x_1$
+
+> quoted
+
+### Table
+
+| a | b |
+| --- | --- |
+| $1$ | 2 |
+
+$$
+x^2
+$$
+
+```
+code %
+```
+"""
+
+
+@pytest.mark.parametrize("problem_id", [*builtin.problem_ids(), None])
+def test_a_statement_makes_the_same_page_after_export_and_import(problem_id):
+    def page(markdown):
+        return str(render_markdown(markdown)).replace("’", "'").split()
+
+    text = builtin.load(problem_id).statement.markdown if problem_id else EVERY_CONSTRUCT
+    assert page(convert(markdown_to_latex(text))[1]) == page(text)
 
 
 FRAGMENTS = (

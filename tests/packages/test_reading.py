@@ -3,6 +3,7 @@ import pytest
 from judge.packages.errors import PackageError
 from judge.problemset.model import Limits, Sample
 from judge.report import Verdict
+from judge.web.markup import render_markdown
 from tests.packages.samples import ACCEPTED, DRAFT, LEGACY, MODERN, YAML, without, write_zip
 
 PNG = b"\x89PNG\r\n\x1a\n\0"
@@ -189,6 +190,25 @@ def test_a_latex_statement_finds_its_files_and_nothing_outside_its_folder(read):
     imported = read(LEGACY | files)
     assert imported.problem.statement.markdown == "![Illustration](tree.png)\n"
     assert "finds no '../data/secret/1.ans'" in imported.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("problem.en.md", '<script>x</script><b onclick="x">a</b> <a href="javascript:x">b</a>'),
+        ("problem.en.tex", r"<script>x</script> \href{javascript:x}{b} $\text{<script>}$"),
+    ],
+)
+def test_a_statement_s_page_holds_no_script(read, name, text):
+    statement = read(without(MODERN, "statement") | {f"statement/{name}": text}).problem.statement
+    page = render_markdown(statement.markdown)
+    assert "b" in page
+    assert [part for part in ("<script", "onclick", 'href="javascript') if part in page] == []
+
+
+def test_escapes_in_yaml_cannot_smuggle_control_characters(read):
+    problem = read(MODERN | {"problem.yaml": YAML + r'source: "a\0b\ud800c"'}).problem
+    assert problem.credit == "a b c"
 
 
 def test_the_editorial_and_a_statement_in_another_language(read):
