@@ -143,6 +143,7 @@ def _legend(scene: Scene, tree: RootedTree) -> Iterator[Markup]:
     tag = Box(14, 11, 24, TAG_HEIGHT - 6)
     weights = {tree.is_heavy(*edge.ends) for edge in scene.edges}
     vertices = scene.vertices
+    names_vertices = any(vertex.named for vertex in vertices)
 
     def dot(*kinds: str, square: bool = False, ring: bool = False) -> Markup:
         rings = [_outline(middle, False, 2, "ring")] if ring else []
@@ -160,9 +161,9 @@ def _legend(scene: Scene, tree: RootedTree) -> Iterator[Markup]:
         (
             any(v.marked for v in vertices) or any(edge.marked for edge in scene.edges),
             element("g", _line(Box(8, 11), Box(20, 11), "band"), class_="highlight"),
-            "covered by the operation",
+            "covered by the operation" if names_vertices else "marked",
         ),
-        (any(v.named for v in vertices), dot(ring=True), "named by it"),
+        (names_vertices, dot(ring=True), "named by it"),
     )
     for used, symbol, meaning in entries:
         if used:

@@ -3,20 +3,21 @@
 import gzip
 import re
 from collections.abc import Callable
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack
 from dataclasses import dataclass, replace
 
 from judge.explain.clock import Clock
-from judge.explain.crash import sanitizer_finding, traceback_finding
+from judge.explain.crash import traceback_finding
 from judge.explain.diagnosis import diagnose
 from judge.explain.example import full_example
 from judge.explain.growth import Stopwatch
 from judge.explain.lab import TINY, Attempt, Lab
 from judge.explain.oracle import Oracle
 from judge.explain.results import Crash, Effort, Explanation, Finding
+from judge.explain.sanitizer import sanitized_crash
 from judge.explain.search import Search
 from judge.explain.wording import counted, extent
-from judge.grading.grader import CompileError, Grader
+from judge.grading.grader import Grader
 from judge.problemset.model import Problem
 from judge.report import Report, Verdict
 from problems.kit.plan import Recipe
@@ -140,15 +141,9 @@ class _Inquiry:
             return traceback_finding(attempt.run.stderr, self.source) if failed else None
         if _is_plain_mistake(attempt) or attempt.verdict in (Verdict.TLE, Verdict.OLE):
             return None
-        clock = self.lab.clock
-        building = self.grader.build(
-            self.problem, self.source, self.language, sanitize=True, cancelled=clock.over
+        return sanitized_crash(
+            self.grader, self.problem, self.source, self.language, attempt.input, self.lab.clock
         )
-        # Sanitizers add warnings and bulk, which can fail a program that compiles without them.
-        with clock.until_out_of_time(), suppress(CompileError), building as sanitized:
-            run = sanitized.run(attempt.input)
-            return sanitizer_finding(run.stderr, self.source) if run.failure else None
-        return None
 
 
 def _is_plain_mistake(attempt: Attempt) -> bool:

@@ -12,6 +12,7 @@ from judge.explain.example import full_example, plain_example
 from judge.explain.lab import Attempt, judged
 from judge.explain.oracle import Oracle
 from judge.explain.results import Example, InputFault, TrialResult
+from judge.explain.sanitizer import sanitized_crash
 from judge.grading.checker import Checker
 from judge.grading.grader import CompileError, Grader
 from judge.grading.program import Program
@@ -62,6 +63,10 @@ def run_trial(
             for number, given in zip(range(1, _MOST_SAMPLES + 1), inputs, strict=False):
                 name = f"Sample {number}" if input is None else "Your input"
                 examples.append(_with_traceback(replace(bench.example(given), name=name), source))
+            crashed = [i for i, one in enumerate(examples) if one.verdict is Verdict.RTE]
+            if program.can_sanitize and crashed and (text := examples[crashed[0]].input):
+                crash = sanitized_crash(grader, problem, source, language, text.encode(), clock)
+                examples[crashed[0]] = replace(examples[crashed[0]], crash=crash)
             left_out = len(inputs) > _MOST_SAMPLES
             message = f"Only the first {_MOST_SAMPLES} samples were run." if left_out else ""
     except CompileError as error:

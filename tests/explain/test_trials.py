@@ -66,6 +66,13 @@ def test_an_invalid_input_gets_its_line_and_reason_and_still_runs(tried):
     assert (example.expected, example.actual, example.verdict) == (None, "3 2\n", None)
 
 
+def test_a_crash_in_c_names_its_line(tried):
+    source = "int main(void) {\n    volatile int *nowhere = 0;\n    return *nowhere;\n}\n"
+    (example,) = tried(source, TYPED, language="c").examples
+    assert (example.verdict, example.crash.line) == ("RTE", 3)
+    assert "null pointer" in example.crash.reason
+
+
 def test_a_compile_error_is_shown(tried):
     result = tried("int main() { return missing; }", language="c")
     assert result.examples == ()
