@@ -61,7 +61,7 @@ class Change:
     after: Verdict
 
 
-_ROWS = select(
+_ROWS: Select[*tuple[Any, ...]] = select(
     Submission.id,
     Submission.user_id,
     User.name,
@@ -131,7 +131,7 @@ def rejudge_progress(session: Session, rejudge_id: int) -> RejudgeProgress:
 def changed_verdicts(
     session: Session, rejudge_id: int, *, after: int | None = None, limit: int
 ) -> list[Change]:
-    query = (
+    query: Select[*tuple[Any, ...]] = (
         select(
             Submission.id,
             User.name,

@@ -1,6 +1,7 @@
 """Checks, makes and hashes passwords. Hashing is slow on purpose: do it outside a transaction."""
 
 import secrets
+import threading
 import unicodedata
 from dataclasses import dataclass
 from functools import cache
@@ -16,6 +17,8 @@ _UNMISTAKABLE = "abcdefghjkmnpqrstuvwxyz23456789"
 _CHOSEN_COST = "scrypt:32768:8:1"
 # 59 random bits need less stretching than a person's choice, and a roster makes hundreds at once.
 _GENERATED_COST = "scrypt:4096:8:1"
+# Each hash takes 32 MiB, and a class logs in all at once.
+_hashing = threading.BoundedSemaphore(2)
 
 
 class WeakPassword(JudgeError):
@@ -38,7 +41,8 @@ def check_password(password: str) -> None:
 
 def hash_password(password: str) -> str:
     check_password(password)
-    return generate_password_hash(_normal(password), _CHOSEN_COST)
+    with _hashing:
+        return generate_password_hash(_normal(password), _CHOSEN_COST)
 
 
 def generate_password() -> GeneratedPassword:
@@ -49,8 +53,10 @@ def generate_password() -> GeneratedPassword:
 
 
 def password_matches(password: str, stored_hash: str | None) -> bool:
-    """With no stored hash it is False, after as long as a wrong password takes."""
-    return check_password_hash(stored_hash or _hash_of_nothing(), _normal(password))
+    """With no stored hash it is False, but still takes the time of a hash."""
+    stored_hash = stored_hash or _hash_of_nothing()
+    with _hashing:
+        return check_password_hash(stored_hash, _normal(password))
 
 
 def _normal(password: str) -> str:

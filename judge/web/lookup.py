@@ -3,6 +3,7 @@
 from flask import Response, abort, request
 from sqlalchemy.orm import Session
 
+from judge.problemset.model import UnknownProblem
 from judge.report import Verdict
 from judge.store import listings
 from judge.store.accounts import account_named
@@ -20,6 +21,14 @@ def own_submission(session: Session, submission_id: int) -> Submission:
     if submission is None or not account().may_see(submission.user_id):
         abort(404, f"You have no submission {submission_id}.")
     return submission
+
+
+def count_tests(submission: Submission) -> int:
+    """Zero if the operator has since taken its problem off the judge."""
+    try:
+        return site().catalog.get(submission.problem_id).test_count
+    except UnknownProblem:
+        return 0
 
 
 def source_download(submission_id: int) -> Response:

@@ -1,4 +1,5 @@
 import csv
+import html
 import io
 import re
 from urllib.parse import unquote
@@ -43,6 +44,17 @@ def test_the_grid_and_its_export_agree(room, coach):
 def test_no_exported_cell_is_a_formula(name, separator):
     [row] = csv.reader(io.StringIO(spreadsheet([["x", name]])), delimiter=separator)
     assert not any(cell.strip().startswith(tuple("=+-@\uff1d")) for cell in row)
+
+
+def test_the_grid_is_paged_and_the_export_is_whole(room, coach):
+    names = [f"student{number:03}" for number in range(501)]
+    with room.database.write() as session:
+        for name in names:
+            accounts.create_account(session, name, "unused")
+    assert [row["username"] for row in _table(coach.get("/admin/progress.csv").text)] == names
+    first = coach.get("/admin/?search=student0")
+    second = coach.get(html.unescape(re.search(r'rel="next" href="([^"]+)"', first.text)[1]))
+    assert re.findall(r">(student\d+)<", first.text + second.text) == names[:60]
 
 
 def test_a_roster_makes_accounts_that_can_log_in(room, coach):

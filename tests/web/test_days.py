@@ -61,6 +61,7 @@ def test_register_submit_and_watch_the_verdict_arrive(judge, page):
     expect(page.locator('tr:has(a[href="/problems/pathxor"])')).to_contain_text("Solved")
 
 
+@pytest.mark.slow
 def test_a_students_day(judge, page, tmp_path):
     register(page, judge.url, "ada")
     page.goto(f"{judge.url}/problems/pathxor")
@@ -106,6 +107,7 @@ def test_a_students_day(judge, page, tmp_path):
     log_in(page, judge.url, "ada", "a better password")
 
 
+@pytest.mark.slow
 def test_a_coachs_day(judge, browser, page, tmp_path):
     """The student's browser runs no JavaScript."""
     assert judge.cli("user", "add", "coach", "--admin", "--password-stdin", input=PASSWORD).stdout
@@ -117,7 +119,7 @@ def test_a_coachs_day(judge, browser, page, tmp_path):
     roster = tmp_path / "class.csv"
     roster.write_text("Class 9\r\nUsername;Name\r\nstudent1;Zoë First\r\n", encoding="utf-16")
     page.get_by_label("CSV file").set_input_files(roster)
-    _press(page, "Create accounts")
+    page.get_by_role("button", name="Create accounts").dblclick()
     with page.expect_download() as passwords:
         _press(page, "Download as CSV", "link")
     password = Path(passwords.value.path()).read_text().strip().rpartition(",")[2]

@@ -6,6 +6,8 @@ import pytest
 from judge.explain.results import Explanation, Finding
 from judge.report import TestResult, Verdict
 from judge.store import leases, results
+from judge.store.problems import publish_builtin
+from judge.store.submissions import Entry, submit
 from tests.web.classroom import SOURCE, code_in, field_value, report_of, text_of, upload
 
 AWKWARD_CODE = "\n// </textarea><script>alert(1)</script> &amp; é\nint main() {}\n"
@@ -121,6 +123,21 @@ def test_edit_and_resubmit_opens_the_same_code_and_language(ada):
     page = ada.get("/submissions/1/edit")
     assert code_in(page) == AWKWARD_CODE
     assert re.search(r'value="python"[^>]* selected', page.text)
+
+
+def test_a_submission_outlives_its_problem(room, ada):
+    with room.database.write() as session:
+        publish_builtin(session, {"withdrawn": "0" * 64})
+        submit(session, Entry(ada.account.id, "withdrawn", "cpp", SOURCE), queue_limit=1)
+    assert "withdrawn" in text_of(ada.get("/submissions"))
+    assert "a private remark" in text_of(ada.get("/submissions/1"))
+    assert ada.api("/submissions/1").json["problem"] == "withdrawn"
+
+
+def test_switching_explanations_off_removes_run(open_classroom):
+    for explain in (True, False):
+        visitor = open_classroom(explain=explain).user(f"student{explain:d}")
+        assert (">Run</button>" in visitor.get("/problems/pathxor").text) == explain
 
 
 def _listed(page):

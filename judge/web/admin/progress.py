@@ -12,7 +12,7 @@ from judge.web.context import site
 from judge.web.downloads import spreadsheet, text_download
 from judge.web.paging import cut_page
 
-_STUDENTS_A_PAGE = 40
+_STUDENTS_A_PAGE = 30
 _STUDENTS_A_QUERY = 500
 
 blueprint = Blueprint("progress", __name__)

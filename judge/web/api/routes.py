@@ -17,7 +17,7 @@ from judge.web.api import shapes
 from judge.web.api.description import openapi_document
 from judge.web.context import offers, site
 from judge.web.intake import Refused, queue_submission
-from judge.web.lookup import history_page, own_submission, source_download
+from judge.web.lookup import count_tests, history_page, own_submission, source_download
 from judge.web.paging import Page, after_number, cut_page, whole_number
 from judge.web.presentation import iso_time
 from judge.web.throttle import limit_submissions
@@ -115,7 +115,7 @@ def _report(submission_id: int) -> Json:
             "created_at": iso_time(found.created_at),
             "url": shapes.submission_url(found.id),
         }
-    return {**report, "test_count": site().catalog.get(found.problem_id).test_count}
+    return {**report, "test_count": count_tests(found)}
 
 
 def _summaries(chosen: Sequence[Problem]) -> list[Json]:

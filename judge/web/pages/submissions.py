@@ -13,7 +13,7 @@ from judge.store.submissions import explanation_pending
 from judge.web.access import turn_away_strangers, visible_problems
 from judge.web.context import offer_of, offers, site
 from judge.web.highlight import highlight_source
-from judge.web.lookup import history_page, own_submission, source_download
+from judge.web.lookup import count_tests, history_page, own_submission, source_download
 
 _ROWS_A_PAGE = 25
 _SHORTEST_WAIT_MS = 400
@@ -66,14 +66,12 @@ def show(submission_id: int) -> ResponseReturnValue:
         source, author = submission.source, submission.user.name
     offer = offer_of(submission.language)
     problems, _ = visible_problems()
-    problem = site().catalog.get(submission.problem_id)
-    return render_template(
+    return _render(
         "submission.html",
-        submission=submission,
+        submission,
+        outcome,
         author=author,
-        problem=problem,
-        problem_is_open=any(shown.id == problem.id for shown in problems),
-        outcome=outcome,
+        problem=next((one for one in problems if one.id == submission.problem_id), None),
         source=highlight_source(source, offer.lexer if offer else "text"),
     )
 
@@ -83,13 +81,24 @@ def outcome(submission_id: int) -> ResponseReturnValue:
     with site().database.read() as session:
         submission = own_submission(session, submission_id)
         current = _outcome(session, submission)
-    problem = site().catalog.get(submission.problem_id)
-    return render_template("outcome.html", submission=submission, problem=problem, outcome=current)
+    return _render("outcome.html", submission, current)
 
 
 @blueprint.get("/<id:submission_id>/source")
 def source(submission_id: int) -> ResponseReturnValue:
     return source_download(submission_id)
+
+
+def _render(template: str, submission: Submission, outcome: _Outcome, **extra: object) -> str:
+    settings = site().settings
+    return render_template(
+        template,
+        submission=submission,
+        outcome=outcome,
+        test_count=count_tests(submission),
+        explanations_an_hour=settings.explain_limit if settings.explain else 0,
+        **extra,
+    )
 
 
 def _outcome(session: Session, submission: Submission) -> _Outcome:

@@ -122,8 +122,14 @@ document.addEventListener("click", (event) => {
 
 document.addEventListener("submit", (event) => {
   const button = event.submitter;
-  if (button?.dataset.confirm && !confirm(button.dataset.confirm)) {
+  if (button?.ariaDisabled === "true") {
     event.preventDefault();
+  } else if (button?.dataset.confirm && !confirm(button.dataset.confirm)) {
+    event.preventDefault();
+  } else if (button?.hasAttribute("data-once")) {
+    // A second press would discard the answer to the first, which may hold new passwords.
+    button.ariaDisabled = "true";
+    addEventListener("pagehide", () => (button.ariaDisabled = null), { once: true });
   } else if (button?.dataset.showIn) {
     event.preventDefault();
     submitInPlace(event.target, button);
