@@ -1,7 +1,6 @@
 """Grades a source against a problem made on the spot."""
 
 import shutil
-import time
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -36,14 +35,6 @@ def cases(languages):
         )
         for name, source in languages.items()
     ]
-
-
-def eventually(condition, seconds=30):
-    deadline = time.monotonic() + seconds
-    while not (result := condition()):
-        assert time.monotonic() < deadline, "the condition never came true"
-        time.sleep(0.01)
-    return result
 
 
 def processes_named(name):

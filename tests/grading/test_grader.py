@@ -11,7 +11,8 @@ from judge.grading.grader import Cancelled, Grader
 from judge.problemset.model import Limits
 from judge.report import Verdict
 from judge.settings import Settings
-from tests.grading.support import TOY, eventually, processes_named
+from tests.grading.support import TOY, processes_named
+from tests.waiting import wait_until
 
 # Sleeps for as long as the input says, under the name that it gives, and prints "done".
 SLEEPER = """
@@ -77,7 +78,7 @@ def test_tests_spread_over_idle_cores_and_cancelling_stops_them(bench, process_n
             bench.grader.grade, PATIENT, tests, SLEEPER, "python", cancelled=stop.is_set
         )
         try:
-            eventually(lambda: len(processes_named(process_name)) == 2)
+            wait_until(lambda: len(processes_named(process_name)) == 2, "two runs at once")
         finally:
             stop.set()
         with pytest.raises(Cancelled):

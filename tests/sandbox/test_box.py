@@ -18,7 +18,8 @@ from judge.sandbox.box import Sandbox
 from judge.sandbox.bubblewrap import bundled_bubblewrap, find_bubblewrap
 from judge.sandbox.errors import SandboxFailure
 from judge.sandbox.model import Job, Quota, Stop, View
-from tests.grading.support import eventually, processes_named
+from tests.grading.support import processes_named
+from tests.waiting import wait_until
 
 QUOTA = Quota(cpu_us=10_000_000, memory_bytes=64 << 20, output_bytes=1 << 20)
 
@@ -94,7 +95,7 @@ def supervisor_of(name):
                     return int(status.split("PPid:")[1].split()[0])
         return None
 
-    return eventually(find)
+    return wait_until(find, "the command to start")
 
 
 def test_a_killed_supervisor_is_our_failure(host, name):
@@ -126,19 +127,19 @@ Sandbox(host, View()).run(Job(("/bin/sh", "-c", {script!r}), Quota(10**8, 1 << 2
 
 def test_the_sandbox_dies_with_the_process_that_made_it(host, settings, name):
     with judge_process(settings, f"printf {name} > /proc/$$/comm; sleep 90; :") as process:
-        eventually(lambda: processes_named(name))
+        wait_until(lambda: processes_named(name), "the command to start")
         assert host.cores.take_idle() is None
         process.kill()
-        eventually(lambda: not processes_named(name))
-    eventually(host.cores.take_idle).release()
+        wait_until(lambda: not processes_named(name), "the command to die", timeout=45)
+    wait_until(host.cores.take_idle, "the core to come free").release()
 
 
 def test_a_frozen_judge_does_not_keep_its_core(host, settings, name):
-    script = f"sleep 0.5; printf {name} > /proc/$$/comm; sleep 2; :"
+    script = f"sleep 0.5; printf {name} > /proc/$$/comm; sleep 4; :"
     with judge_process(settings, script) as process:
-        eventually(lambda: processes_named(name))
+        wait_until(lambda: processes_named(name), "the command to start")
         process.send_signal(signal.SIGSTOP)
-        eventually(host.cores.take_idle).release()
+        wait_until(host.cores.take_idle, "the core to come free").release()
 
 
 class Rushed(Quota):
