@@ -22,19 +22,20 @@ class Catalog:
         self._cache = settings.cache
         self._database = database or Database(settings)
         self._migrated = database is not None
+        self._builtin_ids = builtin.problem_ids()
         self._builtin: dict[str, Problem] = {}
         self._imported: dict[tuple[str, str], Problem] = {}
 
     def problems(self) -> list[Problem]:
         """In course order, then the imported ones by id."""
         imported = self._imported_versions()
-        ids = dict.fromkeys([*builtin.problem_ids(), *imported])
+        ids = dict.fromkeys([*self._builtin_ids, *imported])
         return [self.load(problem_id, imported.get(problem_id)) for problem_id in ids]
 
     def get(self, problem_id: str) -> Problem:
         imported = self._imported_versions()
-        if problem_id not in imported and problem_id not in builtin.problem_ids():
-            known = ", ".join(dict.fromkeys([*builtin.problem_ids(), *imported]))
+        if problem_id not in imported and problem_id not in self._builtin_ids:
+            known = ", ".join(dict.fromkeys([*self._builtin_ids, *imported]))
             raise UnknownProblem(f"there is no problem {problem_id!r}; the problems are: {known}")
         return self.load(problem_id, imported.get(problem_id))
 
