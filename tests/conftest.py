@@ -1,15 +1,12 @@
 """What every test shares: a private state folder, one build cache, and seeded property tests."""
 
 import os
-from pathlib import Path
 
 import hypothesis
 import pytest
 
 from judge.settings import Settings
-
-CHECKOUT = Path(__file__).parent.parent
-CACHE = CHECKOUT / ".cache" / "tests"
+from tests.environment import isolate
 
 hypothesis.settings.register_profile(
     "seeded",
@@ -23,10 +20,7 @@ hypothesis.settings.load_profile("seeded")
 
 
 def pytest_configure(config):
-    for name in [name for name in os.environ if name.startswith("JUDGE_")]:
-        del os.environ[name]
-    os.environ["JUDGE_CACHE_DIR"] = str(CACHE)
-    os.environ["JUDGE_PREBUILD"] = "false"
+    isolate()
 
 
 @pytest.hookimpl(wrapper=True)

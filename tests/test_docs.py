@@ -5,7 +5,7 @@ import re
 import pytest
 
 from judge.settings import Settings
-from tests.conftest import CHECKOUT
+from tests.environment import CHECKOUT
 
 PAGES = [CHECKOUT / "README.md", *sorted((CHECKOUT / "docs").glob("*.md"))]
 

@@ -15,9 +15,11 @@ _log = logging.getLogger("judge.worker.prebuild")
 
 def main() -> None:
     log_to_stderr("build")
-    os.nice(10)
     settings = load_settings()
     Grader(settings).warm_up()
+    # Only now, and only mildly: the warm-up holds one of grading's cores, and a submission may
+    # come to wait for the very problem that is being built.
+    os.nice(4)
     unbuilt = 0
     for problem_id in problem_ids():
         try:

@@ -1,0 +1,74 @@
+"""Prints every speed figure. Run it on an idle machine."""
+
+import os
+import tempfile
+from collections.abc import Iterable
+from pathlib import Path
+
+import click
+
+from benchmarks import loaded_machine, pages, per_test_cost, verdicts
+from benchmarks.engines import Race
+from benchmarks.figures import HEADINGS, Figure, print_headings, print_row
+from benchmarks.plot import save_plot
+from tests.environment import isolate
+from tests.live import LiveJudge
+
+_ON_A_LIVE_JUDGE = {
+    "latency": verdicts.latency,
+    "burst": verdicts.burst,
+    "watchers": verdicts.watchers,
+}
+_PARTS = (*_ON_A_LIVE_JUDGE, "per-test", "pages", "engines", "table", "loaded")
+
+
+@click.command(help=__doc__)
+@click.argument("parts", nargs=-1, type=click.Choice(_PARTS))
+@click.option(
+    "--baselines",
+    type=click.Path(exists=True, file_okay=False, path_type=Path),
+    help="The folder with generator.cpp, locally-balanced.cpp and globally-balanced.cpp.",
+)
+@click.option("--plot", type=click.Path(path_type=Path), help="Draw the table into this file.")
+def main(parts: tuple[str, ...], baselines: Path | None, plot: Path | None) -> None:
+    parts = parts or _PARTS
+    with tempfile.TemporaryDirectory() as folder:
+        scratch = Path(folder)
+        isolate()
+        os.environ["JUDGE_HOME"] = str(scratch / "home")
+        print_headings(HEADINGS)
+        if live := [measure for part, measure in _ON_A_LIVE_JUDGE.items() if part in parts]:
+            with LiveJudge(scratch / "judge") as judge:
+                contest = verdicts.Contest(judge)
+                for measure in live:
+                    _print(measure(contest))
+        if "per-test" in parts:
+            _print([per_test_cost.figure()])
+        if "pages" in parts:
+            _print(pages.measure(scratch))
+        if {"engines", "table"} & set(parts):
+            _race(parts, baselines, scratch, plot)
+        if "loaded" in parts:
+            print(f"\n{loaded_machine.summary()}")
+
+
+def _race(parts: tuple[str, ...], baselines: Path | None, scratch: Path, plot: Path | None) -> None:
+    if baselines is None:
+        print("\nThe engines were not measured: name the C++ programs with BASELINES=FOLDER.")
+        return
+    race = Race(baselines, scratch)
+    if "engines" in parts:
+        _print(race.headline())
+    if "table" in parts:
+        table = race.table()
+        if plot:
+            save_plot(table, plot)
+
+
+def _print(figures: Iterable[Figure]) -> None:
+    for figure in figures:
+        print_row(figure.cells())
+
+
+if __name__ == "__main__":
+    main()
