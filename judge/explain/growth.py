@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
 from judge.explain.lab import Lab
-from judge.explain.pace import STEEP, read_pace
+from judge.explain.pace import PLAINLY_QUADRATIC, STEEP, read_pace
 from judge.explain.results import Growth, Pace, Series, Timing
 from judge.explain.search import FIRST_FRESH_SEED
 from judge.grading.program import Run
@@ -13,7 +13,7 @@ from problems.kit.plan import Mix, Recipe, Shape
 
 _SMALLEST_SIZE = 150
 _SHORTEST_USEFUL_MS = 1.5
-_CONVINCING_MS = 100
+_CONVINCING_MS = 60
 _CHEAP_TO_REPEAT_MS = 40
 _WORST_FIRST = (
     Pace.BEYOND_QUADRATIC,
@@ -56,10 +56,9 @@ class Stopwatch:
             del kinds[failed_test.shape]
             kinds = {failed_test.shape: (failed_test.mix, failed_test.shuffled)} | kinds
         size, operations = description.max_size, description.max_operations
-        cases = description.max_cases or 1
         self._ladders = [
             _Ladder(
-                Recipe(shape, size, operations, mix, FIRST_FRESH_SEED, shuffled, cases),
+                Recipe(shape, size, operations, mix, FIRST_FRESH_SEED, shuffled),
                 halvings=max(0, (size // _SMALLEST_SIZE).bit_length() - 1),
             )
             for shape, (mix, shuffled) in kinds.items()
@@ -106,29 +105,39 @@ class Stopwatch:
 
     def _climb(self, ladder: _Ladder) -> None:
         lab, recipe = self._lab, ladder.rung(ladder.halvings)
-        cases = lab.generate(recipe)
+        text = self._input(recipe)
         affordable_ms = 250 * lab.clock.remaining
         allowed_ms = min(1.5 * lab.limits.time_ms * lab.program.time_factor, affordable_ms)
         limits = replace(lab.limits, time_ms=max(1, round(allowed_ms / lab.program.time_factor)))
-        attempt = lab.attempt(cases, limits)
-        if attempt.run.failure not in (None, Verdict.TLE):
+        run = lab.run(text, recipe.size, limits)
+        if run.failure not in (None, Verdict.TLE):
             ladder.finished = True
             return
-        stopped = attempt.run.failure is Verdict.TLE
+        stopped = run.failure is Verdict.TLE
         if stopped:
             time_ms = max(0, allowed_ms - self.start_up_ms)
         else:
-            time_ms = _steady(attempt.run, lambda: lab.program.run(attempt.input), self.start_up_ms)
+            time_ms = _steady(run, lambda: lab.program.run(text), self.start_up_ms)
 
         def run_accepted() -> Run:
-            return self._accepted.run(attempt.input)
+            return self._accepted.run(text)
 
         accepted_ms = _steady(run_accepted(), run_accepted, self._accepted_start_up_ms)
         ladder.timings.append(Timing(recipe.size, round(time_ms, 2), stopped))
         ladder.accepted.append(Timing(recipe.size, round(accepted_ms, 2)))
-        convinced = self._pace(ladder) in STEEP and time_ms >= max(_CONVINCING_MS, 20 * accepted_ms)
+        pace, exponent = read_pace(ladder.timings, ladder.accepted, self._floor_ms)
+        steep = pace in STEEP and (exponent or 0) >= PLAINLY_QUADRATIC
+        convinced = steep and time_ms >= max(_CONVINCING_MS, 10 * accepted_ms)
         ladder.finished = stopped or convinced or not ladder.halvings or 2 * time_ms > allowed_ms
         ladder.halvings -= 1
+
+    def _input(self, recipe: Recipe) -> bytes:
+        """Where an input has several cases, they are copies: making each would take the budget."""
+        definition = self._lab.definition
+        text = definition.print(self._lab.generate(recipe))
+        if (copies := definition.description.max_cases) is None:
+            return text
+        return b"%d\n" % copies + text.partition(b"\n")[2] * copies
 
     def _pace(self, ladder: _Ladder) -> Pace:
         return read_pace(ladder.timings, ladder.accepted, self._floor_ms)[0]

@@ -109,14 +109,18 @@ class Lab:
     def attempt(
         self, cases: Sequence[Case], limits: Limits | None = None, *, hints: bool = False
     ) -> Attempt:
-        self.clock.check()
         largest = max(case.size for case in cases)
         usual = self._tiny_limits if largest <= TINY else self.limits
         text = self.definition.print(cases)
-        run = self.program.run(text, limits or usual, hints=hints)
-        self._runs += 1
-        self._most_vertices = max(self._most_vertices, largest)
+        run = self.run(text, largest, limits or usual, hints=hints)
         return Attempt(self.oracle, self._checker, tuple(cases), text, run)
+
+    def run(self, input: bytes, vertices: int, limits: Limits, *, hints: bool = False) -> Run:
+        self.clock.check()
+        run = self.program.run(input, limits, hints=hints)
+        self._runs += 1
+        self._most_vertices = max(self._most_vertices, vertices)
+        return run
 
     def is_secret(self, attempt: Attempt) -> bool:
         """A fresh seed is not enough: there are only so many inputs with two vertices."""

@@ -9,9 +9,10 @@ from judge.explain.results import Pace, Timing
 
 STEEP = frozenset({Pace.QUADRATIC, Pace.BEYOND_QUADRATIC})
 
-# Logarithms and cache misses give N log² N a slope of up to 1.3. N√N is 1.5, and N² is 2.
+# Logarithms and cache misses give N log² N a slope of up to 1.3, and N√N log N one of up to 1.8.
 _SUPERLINEAR_FROM = 1.4
-_QUADRATIC_FROM = 1.75
+_QUADRATIC_FROM = 1.8
+PLAINLY_QUADRATIC = 1.9
 _BEYOND_FROM = 2.7
 _WIDEST_DISAGREEMENT = 0.9
 _CLOSE_TO_ACCEPTED = 2.5
@@ -33,9 +34,9 @@ def read_pace(
     lower, higher = sorted(slopes[-2:])
     if lower >= _BEYOND_FROM and exponent >= _BEYOND_FROM:
         return Pace.BEYOND_QUADRATIC, exponent
-    if lower >= _QUADRATIC_FROM:
+    if lower >= PLAINLY_QUADRATIC:
         return Pace.QUADRATIC, round(fmean(slopes[-2:]), 2)
-    if higher - lower > _WIDEST_DISAGREEMENT or higher < 0.3:
+    if (higher - lower > _WIDEST_DISAGREEMENT and lower < _QUADRATIC_FROM) or higher < 0.3:
         return Pace.UNCLEAR, None
     if exponent >= _QUADRATIC_FROM:
         return Pace.QUADRATIC, exponent

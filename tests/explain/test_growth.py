@@ -37,6 +37,7 @@ def diagnosis(*measured, start_up_ms=1):
     [
         ((100, 230, 520, 1200), Pace.NEAR_LINEAR),
         ((50, 140, 400, 1130), Pace.SUPERLINEAR),
+        ((109, 310, 1055, 4475), Pace.SUPERLINEAR),
         ((20, 75, 330, 1250), Pace.QUADRATIC),
         ((10, 40, 160, 1400), Pace.QUADRATIC),
         ((20, 42, 160, 640), Pace.QUADRATIC),
@@ -48,6 +49,7 @@ def diagnosis(*measured, start_up_ms=1):
     ids=[
         "logarithms",
         "square root",
+        "square root, with a logarithm and cache misses",
         "quadratic",
         "quadratic, then out of cache",
         "quadratic that shows late",
