@@ -1,21 +1,11 @@
 """Each edge's weight sits at its lower end, and a path is folded with the maximum."""
 
-from functools import partial
-
 import numpy as np
 from numpy.typing import NDArray
 
-from problems.kit.case import Case, Engine, Numbers
-from reference import (
-    BALANCED,
-    HLD,
-    MAXIMUM,
-    HeavyLightTree,
-    PathEngine,
-    build_paths,
-    compiled,
-    tree_from_edges,
-)
+from problems._engines import path_engines
+from problems.kit.case import Case, Numbers
+from reference import MAXIMUM, HeavyLightTree, PathEngine, build_paths, compiled, tree_from_edges
 
 _CHANGE, _QUERY = range(2)
 
@@ -49,4 +39,4 @@ def _solve(engine: PathEngine, case: Case) -> Numbers:
     return answers.compress(case.kinds == _QUERY)
 
 
-ENGINES: dict[str, Engine] = {engine.name: partial(_solve, engine) for engine in (BALANCED, HLD)}
+ENGINES = path_engines(_solve)

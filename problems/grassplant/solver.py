@@ -1,15 +1,12 @@
 """Add along the edges of a path; a query is the sum over a path of one edge."""
 
-from functools import partial
-
 import numpy as np
 from numpy.typing import NDArray
 
-from problems.kit.case import Case, Engine, Numbers
+from problems._engines import path_engines
+from problems.kit.case import Case, Numbers
 from reference import (
     ADD_TO_SUM,
-    BALANCED,
-    HLD,
     SUM,
     HeavyLightTree,
     PathEngine,
@@ -42,4 +39,4 @@ def _solve(engine: PathEngine, case: Case) -> Numbers:
     return answers.compress(case.kinds == _QUERY)
 
 
-ENGINES: dict[str, Engine] = {engine.name: partial(_solve, engine) for engine in (BALANCED, HLD)}
+ENGINES = path_engines(_solve)

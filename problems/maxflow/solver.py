@@ -1,14 +1,11 @@
 """Add 1 along each path, then read every vertex."""
 
-from functools import partial
-
 import numpy as np
 
-from problems.kit.case import Case, Engine, Numbers
+from problems._engines import path_engines
+from problems.kit.case import Case, Numbers
 from reference import (
     ADD_TO_SUM,
-    BALANCED,
-    HLD,
     SUM,
     HeavyLightTree,
     PathEngine,
@@ -33,4 +30,4 @@ def _solve(engine: PathEngine, case: Case) -> Numbers:
     return np.array([_run(engine, tree_from_edges(case.edges), case.arguments)], np.int64)
 
 
-ENGINES: dict[str, Engine] = {engine.name: partial(_solve, engine) for engine in (BALANCED, HLD)}
+ENGINES = path_engines(_solve)

@@ -1,15 +1,13 @@
 """The best stretch of two joined runs is in one of them, or is a suffix and then a prefix."""
 
-from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from problems.kit.case import Case, Engine, Numbers
+from problems._engines import path_engines
+from problems.kit.case import Case, Numbers
 from reference import (
-    BALANCED,
-    HLD,
     Action,
     HeavyLightTree,
     Monoid,
@@ -85,4 +83,4 @@ def _solve(engine: PathEngine, case: Case) -> Numbers:
     return answers.compress(case.kinds == _QUERY)
 
 
-ENGINES: dict[str, Engine] = {engine.name: partial(_solve, engine) for engine in (BALANCED, HLD)}
+ENGINES = path_engines(_solve)

@@ -3,21 +3,11 @@
 The type in hand is then the largest so far, so a path has it exactly if that is the path's maximum.
 """
 
-from functools import partial
-
 import numpy as np
 
-from problems.kit.case import Case, Engine, Numbers
-from reference import (
-    BALANCED,
-    HLD,
-    MAXIMUM,
-    HeavyLightTree,
-    PathEngine,
-    build_paths,
-    compiled,
-    tree_from_edges,
-)
+from problems._engines import path_engines
+from problems.kit.case import Case, Numbers
+from reference import MAXIMUM, HeavyLightTree, PathEngine, build_paths, compiled, tree_from_edges
 
 
 @compiled
@@ -46,4 +36,4 @@ def _solve(engine: PathEngine, case: Case) -> Numbers:
     return _run(engine, tree, types, types.argsort(), queries, queries[:, 2].argsort())
 
 
-ENGINES: dict[str, Engine] = {engine.name: partial(_solve, engine) for engine in (BALANCED, HLD)}
+ENGINES = path_engines(_solve)

@@ -1,21 +1,11 @@
 """Compose the maps ax + b along the path. Order matters, so the monoid is not commutative."""
 
-from functools import partial
-
 import numpy as np
 from numpy.typing import NDArray
 
-from problems.kit.case import Case, Engine, Numbers
-from reference import (
-    BALANCED,
-    HLD,
-    HeavyLightTree,
-    Monoid,
-    PathEngine,
-    build_paths,
-    compiled,
-    tree_from_edges,
-)
+from problems._engines import path_engines
+from problems.kit.case import Case, Numbers
+from reference import HeavyLightTree, Monoid, PathEngine, build_paths, compiled, tree_from_edges
 
 _SET, _QUERY = range(2)
 _MODULUS = 998_244_353
@@ -55,4 +45,4 @@ def _solve(engine: PathEngine, case: Case) -> Numbers:
     return answers.compress(case.kinds == _QUERY)
 
 
-ENGINES: dict[str, Engine] = {engine.name: partial(_solve, engine) for engine in (BALANCED, HLD)}
+ENGINES = path_engines(_solve)

@@ -1,48 +1,6 @@
 """Fold each path with the maximum."""
 
-from functools import partial
+from problems._engines import set_and_fold_engines
+from reference import MAXIMUM
 
-import numpy as np
-from numpy.typing import NDArray
-
-from problems.kit.case import Case, Engine, Numbers
-from reference import (
-    BALANCED,
-    HLD,
-    MAXIMUM,
-    HeavyLightTree,
-    PathEngine,
-    build_paths,
-    compiled,
-    tree_from_edges,
-)
-
-_SET, _QUERY = range(2)
-
-
-@compiled
-def _run(
-    engine: PathEngine,
-    tree: HeavyLightTree,
-    values: Numbers,
-    kinds: NDArray[np.int8],
-    arguments: Numbers,
-) -> Numbers:
-    paths = build_paths(tree, MAXIMUM, values, engine=engine)
-    answers = np.zeros(len(kinds), np.int64)
-    for index in range(len(kinds)):
-        if kinds[index] == _SET:
-            paths.set(arguments[index, 0], arguments[index, 1])
-        else:
-            answers[index] = paths.fold(arguments[index, 0], arguments[index, 1])
-    return answers
-
-
-def _solve(engine: PathEngine, case: Case) -> Numbers:
-    answers = _run(
-        engine, tree_from_edges(case.edges), case.vertex_values.ravel(), case.kinds, case.arguments
-    )
-    return answers.compress(case.kinds == _QUERY)
-
-
-ENGINES: dict[str, Engine] = {engine.name: partial(_solve, engine) for engine in (BALANCED, HLD)}
+ENGINES = set_and_fold_engines(MAXIMUM)

@@ -1,14 +1,11 @@
 """One fold carries both the smallest and the largest edge."""
 
-from functools import partial
-
 import numpy as np
 from numpy.typing import NDArray
 
-from problems.kit.case import Case, Engine, Numbers
+from problems._engines import path_engines
+from problems.kit.case import Case, Numbers
 from reference import (
-    BALANCED,
-    HLD,
     MAXIMUM,
     MINIMUM,
     HeavyLightTree,
@@ -49,4 +46,4 @@ def _solve(engine: PathEngine, case: Case) -> Numbers:
     return _run(engine, tree, case.edges, case.edge_values.ravel(), case.arguments)
 
 
-ENGINES: dict[str, Engine] = {engine.name: partial(_solve, engine) for engine in (BALANCED, HLD)}
+ENGINES = path_engines(_solve)

@@ -5,15 +5,12 @@
   the way to the root is the nearest vertex that a component of this colour can't pass.
 """
 
-from functools import partial
-
 import numpy as np
 from numpy.typing import NDArray
 
-from problems.kit.case import Case, Engine, Numbers
+from problems._engines import path_engines
+from problems.kit.case import Case, Numbers
 from reference import (
-    BALANCED,
-    HLD,
     MAXIMUM,
     Action,
     HeavyLightTree,
@@ -71,4 +68,4 @@ def _solve(engine: PathEngine, case: Case) -> Numbers:
     return answers.compress(case.kinds == _QUERY)
 
 
-ENGINES: dict[str, Engine] = {engine.name: partial(_solve, engine) for engine in (BALANCED, HLD)}
+ENGINES = path_engines(_solve)
