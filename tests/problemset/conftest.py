@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from tests.conftest import CHECKOUT
+from tests.environment import CHECKOUT
 
 TINY = {
     "__init__.py": "",

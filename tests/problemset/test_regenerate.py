@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from tests.conftest import CHECKOUT
+from tests.environment import CHECKOUT
 
 
 def files(folder):
