@@ -1,6 +1,7 @@
 """Turns a statement's Markdown into HTML that is safe to show, whoever wrote the Markdown."""
 
 import html
+import re
 from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
@@ -36,6 +37,7 @@ _ATTRIBUTES = {
     **{tag: set(_MATH_ATTRIBUTES.split()) for tag in _MATH_TAGS.split()},
 }
 _TOP_HEADING = 2
+_PUNCTUATION_AFTER_MATHS = re.compile(r"</math></span>([.,;:!?)]+)")
 
 
 def render_markdown(markdown: str, image_urls: Mapping[str, str] | None = None) -> Markup:
@@ -61,13 +63,16 @@ def _render(markdown: str, image_urls: tuple[tuple[str, str], ...]) -> Markup:
     environment: dict[str, Any] = {}
     tokens = parser.parse(markdown, environment)
     _fit_to_page(tokens)
+    untrusted = parser.renderer.render(tokens, parser.options, environment)
+    # Inside the formula's span, a full stop cannot wrap onto a line of its own.
+    untrusted = _PUNCTUATION_AFTER_MATHS.sub(r"</math>\1</span>", untrusted)
     return Markup(
         nh3.clean(
-            parser.renderer.render(tokens, parser.options, environment),
+            untrusted,
             tags={*_TEXT_TAGS.split(), *_MATH_TAGS.split()},
             attributes=_ATTRIBUTES,
             attribute_filter=keep,
-            allowed_classes={"div": {"math"}},
+            allowed_classes={"div": {"math"}, "span": {"math"}},
             set_tag_attribute_values={"pre": {"tabindex": "0"}},
             url_schemes={"http", "https", "mailto"},
         )

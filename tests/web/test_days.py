@@ -20,7 +20,7 @@ WRONG = "print(-12345)\n"
 @pytest.fixture(scope="module")
 def judge(browser, tmp_path_factory):
     home = tmp_path_factory.mktemp("days") / "home"
-    with LiveJudge(home, JUDGE_EXPLAIN_SECONDS="2", JUDGE_SUBMIT_RATE="5 per hour") as live:
+    with LiveJudge(home, JUDGE_SUBMIT_RATE="5 per hour") as live:
         yield live
 
 

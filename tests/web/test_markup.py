@@ -8,6 +8,7 @@ def test_maths_becomes_mathml():
     page = render_markdown(r"Up to $2 \cdot 10^5$, and" + "\n\n$$\\sum_i a_i$$")
     assert "<msup><mn>10</mn><mn>5</mn></msup>" in page
     assert '<math display="block">' in page
+    assert "</math>,</span> and" in page
     assert "$" not in page
 
 

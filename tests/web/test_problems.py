@@ -27,6 +27,7 @@ def test_every_statement_has_maths_limits_a_sample_and_its_picture(room, ada):
         assert "<svg" in page.text, problem.id
         assert f"{problem.limits.memory_mib} MiB" in page.text
         assert problem.samples[0].input in page.text
+        assert "<h2>Notes</h2>" not in page.text.partition("<h2>Sample")[0], problem.id
         assert not re.search(r"<style|\sstyle=|<script(?! defer src)", page.text)
 
 

@@ -105,10 +105,12 @@ def _page(problem: Problem, program: Program | None = None, error: str | None = 
         fastest = listings.fastest(session, problem.id, limit=_FASTEST_SHOWN)
         tally = standings.tallies(session)[problem.id]
         hidden = problem.id in hidden_problems(session)
+    statement, notes = _split_notes(problem)
     return render_template(
         "problem.html",
         problem=problem,
-        statement=_rendered(problem, problem.statement.markdown),
+        statement=_rendered(problem, statement),
+        notes=_rendered(problem, notes),
         editorial=_rendered(problem, problem.editorial),
         picture=_picture(problem),
         solved=standing and standing.solved,
@@ -132,6 +134,14 @@ def _own_progress(session: Session) -> dict[str, Standing]:
 def _own_submissions(session: Session, problem_id: str | None, limit: int) -> list[SubmissionRow]:
     account = viewer()
     return listings.history(session, Filter(account.id, problem_id), limit=limit) if account else []
+
+
+def _split_notes(problem: Problem) -> tuple[str, str]:
+    """A built-in problem's notes explain its sample, so the page puts them after that."""
+    if not problem.builtin:
+        return problem.statement.markdown, ""
+    statement, heading, notes = problem.statement.markdown.partition("\n## Notes\n")
+    return statement, heading + notes
 
 
 def _rendered(problem: Problem, markdown: str) -> Markup:
