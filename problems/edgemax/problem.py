@@ -9,7 +9,7 @@ from problems.kit.description import (
     value,
     vertex,
 )
-from problems.kit.plan import standard_plan
+from problems.kit.plan import Mix, Recipe, Shape, standard_plan
 
 DESCRIPTION = Description(
     min_size=2,
@@ -39,5 +39,9 @@ PROBLEM = Definition(
     topics=("heavy-light", "segment tree", "edge values"),
     credit="Same format as SPOJ's QTREE.",
     description=DESCRIPTION,
-    plan=standard_plan(DESCRIPTION),
+    plan=standard_plan(
+        DESCRIPTION,
+        # The trees are small, so a wrong heavy child is slow only if most operations meet it.
+        Recipe(Shape.COMB_FIRST, 10_000, 10_000, Mix.QUERIES, 27, shuffled=False, cases=20),
+    ),
 )

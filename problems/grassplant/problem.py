@@ -1,6 +1,6 @@
 from problems.kit.definition import Definition
 from problems.kit.description import Description, Operation, Rule, Target, vertex
-from problems.kit.plan import standard_plan
+from problems.kit.plan import Mix, Recipe, Shape, standard_plan
 
 DESCRIPTION = Description(
     min_size=2,
@@ -32,6 +32,10 @@ PROBLEM = Definition(
     topics=("difference arrays", "Fenwick tree", "edge values"),
     credit="Same format as USACO's Grass Planting.",
     description=DESCRIPTION,
-    plan=standard_plan(DESCRIPTION),
+    plan=standard_plan(
+        DESCRIPTION,
+        # Only planting crosses chains, so this is what catches the tallest child.
+        Recipe(Shape.CHAINS, 100_000, 100_000, Mix.UPDATES, 27),
+    ),
     file_stem="grassplant",
 )
