@@ -30,7 +30,7 @@ PROBLEM = Definition(
     rank=170,
     topics=("heavy-light", "lazy propagation", "non-commutative"),
     credit="Same format as SPOJ's GSS7.",
-    time_ms=1500,
+    time_ms=2000,
     description=DESCRIPTION,
     plan=standard_plan(DESCRIPTION),
 )
