@@ -23,6 +23,7 @@ from judge.report import Report, Verdict
 from judge.settings import Settings, load_settings
 
 _CANNOT_FAIL_SMALL = {
+    "maxflow/short-counter": "a 16-bit counter needs 65,536 paths to overflow",
     "pathaddsum/overflow": "10 vertices and 3 additions of 100,000 sum to far less than 2^32",
 }
 """Why no input of 10 vertices and 4 operations can break these. Every other fault counts."""

@@ -68,7 +68,9 @@ def explain(
         lab = Lab(oracle, program, checker, clock, problem.limits, min(ended, default=0))
         failed_test = lab.definition.tests().get(report.tests[-1].name) if report.tests else None
         inquiry = _Inquiry(grader, problem, source, language, lab, failed_test)
-        found = inquiry.slowness() if report.verdict is Verdict.TLE else inquiry.failure()
+        found = (
+            inquiry.slowness() if report.verdict is Verdict.TLE else inquiry.failure(report.verdict)
+        )
         return replace(found, effort=lab.effort())
     return _out_of_time(clock)
 
@@ -91,10 +93,10 @@ class _Inquiry:
     failed_test: Recipe | None
     """How the test that failed was made. Only its kind is used, never its seed."""
 
-    def failure(self) -> Explanation:
+    def failure(self, verdict: Verdict) -> Explanation:
         search = Search(self.lab)
         with self.lab.clock.until_out_of_time():
-            search.for_failure(self.failed_test)
+            search.for_failure(verdict, self.failed_test)
         if search.best:
             return self._counterexample(search.best)
         if search.unrepeatable:

@@ -31,24 +31,38 @@ class Search:
         self._chance = random.Random(0)
 
     def for_hang(self) -> None:
-        self._explore(self._growing(_SMALL_SIZES, 60, 0.12), only=Verdict.TLE)
+        for recipe in self._growing(_SMALL_SIZES, 60, 0.12):
+            attempt = self._lab.attempt(self._lab.generate(recipe))
+            if attempt.run.failure is Verdict.TLE:
+                self._pursue(attempt, recipe)
+            if self.best:
+                return
 
-    def for_failure(self, failed_test: Recipe | None) -> None:
-        self._explore(self._all_sizes(failed_test))
+    def for_failure(self, verdict: Verdict, failed_test: Recipe | None) -> None:
+        failures = self._failures(self._all_sizes(failed_test), verdict)
+        for tries, (attempt, recipe) in enumerate(failures, 1):
+            self._pursue(attempt, recipe)
+            if self.best and (_is_few(self.best) or tries >= _MOST_TRIES):
+                return
 
-    def _explore(self, recipes: Iterable[Recipe], only: Verdict | None = None) -> None:
-        tries = 0
+    def _failures(
+        self, recipes: Iterable[Recipe], verdict: Verdict
+    ) -> Iterator[tuple[Attempt, Recipe]]:
+        """One with another verdict is a fault too, but is given only if `verdict` proves rare."""
+        others: list[tuple[Attempt, Recipe]] = []
         for recipe in recipes:
+            if others and (len(others) >= _MOST_TRIES or recipe.size > TINY):
+                yield others[0]
+                others.clear()
             if self.best and recipe.size > TINY:
                 return
             attempt = self._lab.attempt(self._lab.generate(recipe))
-            slow = attempt.verdict is Verdict.TLE and recipe.size > TINY
-            if only not in (None, attempt.run.failure) or slow or attempt.verdict is Verdict.AC:
-                continue
-            self._pursue(attempt, recipe)
-            tries += 1
-            if self.best and (_is_few(self.best) or tries >= _MOST_TRIES or only):
-                return
+            merely_slow = attempt.verdict is Verdict.TLE and recipe.size > TINY
+            if attempt.verdict is verdict:
+                yield attempt, recipe
+            elif attempt.verdict is not Verdict.AC and not merely_slow:
+                others.append((attempt, recipe))
+        yield from others[:1]
 
     def _pursue(self, failing: Attempt, recipe: Recipe) -> None:
         shrinker = Shrinker(self._lab, failing, self._lab.clock.portion(0.5))
