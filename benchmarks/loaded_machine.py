@@ -25,7 +25,7 @@ _SOURCE = """#include <stdio.h>
 unsigned table[1 << 20];
 int main() {
     unsigned state = 1;
-    for (int step = 0; step < 20000000; step++)
+    for (int step = 0; step < 1500000; step++)
         state = state * 1664525 + 1013904223 + table[state >> 12]++;
     puts(state == 1 ? "unlucky" : "done");
 }"""
