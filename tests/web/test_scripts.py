@@ -29,7 +29,8 @@ def test_the_editor_indents_colours_and_never_traps_the_keyboard(url, page):
     code.click()
     keys.type("if (a<b) {\nreturn 1;\n}")
     typed = "if (a<b) {\n    return 1;\n}"
-    assert code.input_value() == page.text_content(".colours") == typed
+    expect(page.locator(".colours")).to_have_js_property("textContent", typed)
+    assert code.input_value() == typed
     assert page.locator(".colours .k").all_text_contents() == ["if", "return"]
     keys.press("Control+a")
     keys.press("Tab")
@@ -49,6 +50,7 @@ def test_the_editor_indents_colours_and_never_traps_the_keyboard(url, page):
 def test_a_draft_belongs_to_one_user_and_one_problem(room, ada, url, page):
     page.select_option("#language", "python")
     page.fill("#code", "print('<b>')")
+    expect(page.locator(".colours")).to_have_text("print('<b>')")
     page.reload()
     assert page.input_value("#code") == page.text_content(".colours") == "print('<b>')"
     assert page.input_value("#language") == "python"

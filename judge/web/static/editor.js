@@ -124,6 +124,21 @@ function onKey(event) {
   }
 }
 
+// Inserting a block of text can fire an event for each of its lines; one repaint serves them all.
+let repaintDue = false;
+
+function onInput() {
+  tabIndents = true;
+  if (repaintDue) return;
+  repaintDue = true;
+  upload.value = ""; // A chosen file would be sent in place of what is being typed.
+  setTimeout(() => {
+    repaintDue = false;
+    paint();
+    saveDraft();
+  });
+}
+
 function chooseLanguageOfUpload() {
   const extension = upload.files[0]?.name.toLowerCase().match(/\.[^.]+$/)?.[0];
   const fits = ({ extensions = "" }) => extensions.split(" ").includes(extension);
@@ -136,12 +151,7 @@ code.addEventListener("keydown", onKey);
 code.addEventListener("pointerdown", () => (tabIndents = true));
 code.addEventListener("blur", () => (tabIndents = false));
 code.addEventListener("scroll", followScroll);
-code.addEventListener("input", () => {
-  tabIndents = true;
-  upload.value = ""; // A chosen file would be sent in place of what is being typed.
-  paint();
-  saveDraft();
-});
+code.addEventListener("input", onInput);
 language.addEventListener("change", () => {
   paint();
   saveDraft();
