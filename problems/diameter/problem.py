@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 from problems.kit.definition import Definition
 from problems.kit.description import Count, Description, Output, value
 from problems.kit.plan import standard_plan
@@ -11,6 +13,9 @@ DESCRIPTION = Description(
     summary_width=2,
 )
 
+# There is only one tree of one vertex, so the second test takes the next size.
+_FIRST, _SECOND, *_REST = standard_plan(DESCRIPTION)
+
 PROBLEM = Definition(
     package=__package__,
     title="Longest Path",
@@ -18,6 +23,6 @@ PROBLEM = Definition(
     topics=("diameter", "traversal"),
     credit="Same format as Library Checker's Tree Diameter.",
     description=DESCRIPTION,
-    plan=standard_plan(DESCRIPTION),
+    plan=(_FIRST, replace(_SECOND, size=2), *_REST),
     any_answer=True,
 )
