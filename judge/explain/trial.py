@@ -38,13 +38,7 @@ def run_trial(
 
     An imported problem needs its `tests`, for the validator flags of the samples among them.
     """
-    inputs: Sequence[TestCase | bytes]
-    if input is not None:
-        inputs = [input]
-    elif problem.builtin:
-        inputs = [sample.input.encode() for sample in problem.samples]
-    else:
-        inputs = [test for test in tests if test.is_sample]
+    inputs = _inputs(problem, tests, input)
     if not inputs:
         return TrialResult(message="This problem has no samples. Type an input to try.")
     clock = Clock(seconds, cancelled)
@@ -60,7 +54,7 @@ def run_trial(
         ):
             compiler_output = program.compiler_output
             bench = _Bench(program, checker, oracle)
-            for number, given in zip(range(1, _MOST_SAMPLES + 1), inputs, strict=False):
+            for number, given in enumerate(inputs[:_MOST_SAMPLES], 1):
                 name = f"Sample {number}" if input is None else "Your input"
                 examples.append(_with_traceback(replace(bench.example(given), name=name), source))
             crashed = [i for i, one in enumerate(examples) if one.verdict is Verdict.RTE]
@@ -72,6 +66,16 @@ def run_trial(
     except CompileError as error:
         return TrialResult(compiler_output=error.output, message=error.message)
     return TrialResult(tuple(examples), compiler_output, message)
+
+
+def _inputs(
+    problem: Problem, tests: Sequence[TestCase], typed: bytes | None
+) -> list[TestCase | bytes]:
+    if typed is not None:
+        return [typed]
+    if problem.builtin:
+        return [sample.input.encode() for sample in problem.samples]
+    return [test for test in tests if test.is_sample]
 
 
 @dataclass(frozen=True)

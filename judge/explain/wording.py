@@ -24,7 +24,10 @@ PACES = {
 def duration(time_ms: float) -> str:
     if time_ms < 1:
         return "under 1 ms"
-    return f"{time_ms:.0f} ms" if time_ms < 999.5 else f"{round(time_ms / 1000, 1):g} s"
+    if time_ms < 999.5:
+        return f"{time_ms:.0f} ms"
+    seconds = float(f"{time_ms / 1000:.2g}")
+    return f"{seconds:g} s" if seconds < 1000 else f"{seconds:,.0f} s"
 
 
 def counted(count: int, one: str, many: str = "") -> str:
