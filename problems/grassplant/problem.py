@@ -31,6 +31,7 @@ PROBLEM = Definition(
     rank=90,
     topics=("difference arrays", "Fenwick tree", "edge values"),
     credit="Same format as USACO's Grass Planting.",
+    time_ms=1500,
     description=DESCRIPTION,
     plan=standard_plan(
         DESCRIPTION,
