@@ -3,9 +3,11 @@
 # Numba's extension interface has no annotations.
 # mypy: allow-untyped-calls, allow-untyped-decorators
 
+import mmap
 import operator
 from typing import Any, NoReturn, TypeVar
 
+from llvmlite import ir
 from numba.core import cgutils, types
 from numba.core.datamodel import models
 from numba.core.datamodel.registry import register_default
@@ -20,6 +22,7 @@ from reference._native.functions import widened
 
 T = TypeVar("T")
 
+_HUGE_PAGE = 2 << 20
 _CANNOT_CROSS = (
     "a structure over a monoid can't pass between Python and compiled code: "
     "build it on the side that uses it"
@@ -108,6 +111,17 @@ def _address(context: Any, builder: Any, kind: _CellsType, cells: Any, index: An
     return builder.gep(context.make_helper(builder, kind, cells).data, [index], inbounds=True)
 
 
+def _ask_for_huge_pages(builder: Any, data: Any, size: Any) -> None:
+    """As NumPy does for large arrays: a tree's scattered reads then miss the TLB less often."""
+    with builder.if_then(builder.icmp_signed(">=", size, size.type(2 * _HUGE_PAGE))):
+        address = builder.add(builder.ptrtoint(data, size.type), size.type(mmap.PAGESIZE - 1))
+        start = builder.and_(address, size.type(-mmap.PAGESIZE))
+        kind = ir.FunctionType(cgutils.int32_t, [size.type, size.type, cgutils.int32_t])
+        madvise = cgutils.get_or_insert_function(builder.module, kind, "madvise")
+        length = builder.sub(size, size.type(2 * mmap.PAGESIZE))
+        builder.call(madvise, [start, length, cgutils.int32_t(mmap.MADV_HUGEPAGE)])
+
+
 @lower_builtin(filled, types.intp, types.Any)
 def _allocate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
     count, value = arguments
@@ -117,6 +131,7 @@ def _allocate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any
     cells = context.make_helper(builder, kind)
     cells.meminfo = context.nrt.meminfo_alloc(builder, size)
     data = context.nrt.meminfo_data(builder, cells.meminfo)
+    _ask_for_huge_pages(builder, data, size)
     cells.data = builder.bitcast(data, stored.as_pointer())
     cells.count = count
     with cgutils.for_range(builder, count) as loop:
