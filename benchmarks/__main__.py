@@ -7,7 +7,7 @@ from pathlib import Path
 
 import click
 
-from benchmarks import loaded_machine, pages, per_test_cost, verdicts
+from benchmarks import loaded_machine, pages, per_test_cost, recovery, verdicts
 from benchmarks.engines import Race
 from benchmarks.figures import HEADINGS, Figure, print_headings, print_row
 from benchmarks.plot import save_plot
@@ -19,7 +19,7 @@ _ON_A_LIVE_JUDGE = {
     "burst": verdicts.burst,
     "watchers": verdicts.watchers,
 }
-_PARTS = (*_ON_A_LIVE_JUDGE, "per-test", "pages", "engines", "table", "loaded")
+_PARTS = (*_ON_A_LIVE_JUDGE, "per-test", "pages", "engines", "table", "recovery", "loaded")
 
 
 @click.command(help=__doc__)
@@ -48,6 +48,8 @@ def main(parts: tuple[str, ...], baselines: Path | None, plot: Path | None) -> N
             _print(pages.measure(scratch))
         if {"engines", "table"} & set(parts):
             _race(parts, baselines, scratch, plot)
+        if "recovery" in parts:
+            recovery.print_table(scratch)
         if "loaded" in parts:
             print(f"\n{loaded_machine.summary()}")
 

@@ -65,7 +65,7 @@ class Race:
     def table(self) -> Table:
         print_headings(["N", "Q", *self._programs])
         table: Table = {}
-        for sizes in itertools.product(EXPONENTS, repeat=2):
+        for sizes in itertools.product(EXPONENTS, EXPONENTS):
             self._write_input(*sizes)
             table[sizes] = {
                 name: statistics.median(run.seconds for run in runs)

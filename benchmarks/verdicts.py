@@ -23,6 +23,9 @@ from tests.live import LiveJudge
 PROBLEM = "pathxor"
 BURST = 100
 WATCHERS = 200
+_SETTLING_VERDICTS = 8
+"""Not timed, because every browser loads its whole page at once meanwhile."""
+_TIMED_VERDICTS = 30
 
 
 class Contest:
@@ -38,6 +41,7 @@ class Contest:
         program = known_solutions(PROBLEM)[0].program
         self._source = program.files[program.entry].decode()
         self._serial = itertools.count()
+        self._queue: list[int] = []
 
     def _new_source(self) -> str:
         return f"{self._source}\nint serial_number = {next(self._serial)};\n"
@@ -70,21 +74,28 @@ class Contest:
         return 60 * BURST / (time.perf_counter() - started)
 
     def class_at_work(self, watchers: int, page_times: list[float]) -> float:
-        """Verdicts a minute over one submission for each seat, `watchers` of them watched."""
-        started = time.perf_counter()
-        numbers = self._submit(WATCHERS)
+        """Verdicts a minute at the head of a full queue, the first `watchers` of it watched."""
+        self._queue += self._submit(WATCHERS - len(self._queue))
         finished = threading.Event()
         with ThreadPoolExecutor(watchers + 1) as pool:
-            visitors = [pool.submit(self._browse, finished, page_times)]
-            visitors += [pool.submit(self._watch, number) for number in numbers[:watchers]]
             try:
-                self._await(numbers, pause=0.2)
+                visitors = [pool.submit(self._watch, finished, it) for it in self._queue[:watchers]]
+                self._await_next(_SETTLING_VERDICTS)
+                started = time.perf_counter()
+                visitors.append(pool.submit(self._browse, finished, page_times))
+                self._await_next(_TIMED_VERDICTS)
+                seconds = time.perf_counter() - started
             finally:
                 finished.set()
-            seconds = time.perf_counter() - started
             for visitor in visitors:
                 visitor.result()
-        return 60 * WATCHERS / seconds
+        return 60 * _TIMED_VERDICTS / seconds
+
+    def _await_next(self, count: int) -> None:
+        while self._judge.report(self._token, self._queue[0])["status"] == "done":
+            del self._queue[0]
+        self._await(self._queue[:count], pause=0.2)
+        del self._queue[:count]
 
     def _submit(self, count: int) -> list[int]:
         return [self._judge.submit(self._token, PROBLEM, self._new_source()) for _ in range(count)]
@@ -96,12 +107,14 @@ class Contest:
             if report["verdict"] != "AC":
                 raise RuntimeError(f"a correct solution got {report}")
 
-    def _watch(self, number: int) -> None:
+    def _watch(self, finished: threading.Event, number: int) -> None:
         """Poll as judge/web/static/site.js does."""
         visitor, shown, unchanged = Visitor(self._judge.port, self._cookies), "", 0
         page = visitor.get(f"/submissions/{number}")
         while wait := re.search(r'data-wait="(\d+)"', page):
-            time.sleep(min(int(wait[1]) / 1000 * 1.3**unchanged, 10) * random.uniform(0.85, 1.15))
+            pause = min(int(wait[1]) / 1000 * 1.3**unchanged, 10) * random.uniform(0.85, 1.15)
+            if finished.wait(pause):
+                return
             page = visitor.get(f"/submissions/{number}/outcome")
             shown, unchanged = page, unchanged + 1 if page == shown else 0
 
@@ -126,6 +139,7 @@ def burst(contest: Contest) -> Iterator[Figure]:
 
 
 def watchers(contest: Contest) -> Iterator[Figure]:
+    """It leaves the queue full, so nothing else can be measured on this judge afterwards."""
     slowest: dict[int, list[float]] = {WATCHERS: [], 0: []}
 
     def rate(count: int) -> float:
@@ -134,6 +148,6 @@ def watchers(contest: Contest) -> Iterator[Figure]:
         slowest[count].append(statistics.quantiles(times, n=20)[-1])
         return verdicts_a_minute
 
-    rates = side_by_side(lambda: rate(WATCHERS), lambda: rate(0), rounds=2)
+    rates = side_by_side(lambda: rate(WATCHERS), lambda: rate(0), rounds=3)
     yield Figure(f"Grading with {WATCHERS} browsers watching, against none", *rates, "/min")
     yield Figure("The problem list meanwhile, 95th percentile", slowest[WATCHERS], slowest[0], "ms")
