@@ -3,7 +3,7 @@
 import os
 import shlex
 import shutil
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import pytest
@@ -31,7 +31,9 @@ def on_small_disks(seed, home, cache):
 def filled(judge, folder):
     ballast = Path(f"/proc/{judge.process.pid}/root{folder}/ballast")
     with ballast.open("wb") as file:
-        os.posix_fallocate(file.fileno(), 0, shutil.disk_usage(ballast).free)
+        while free := shutil.disk_usage(ballast).free:
+            with suppress(OSError):  # The judge took some of the space meanwhile.
+                os.posix_fallocate(file.fileno(), ballast.stat().st_size, free)
     try:
         yield
     finally:
