@@ -34,9 +34,9 @@ class Stack:
         self._command += ["--project-name", f"treejudge-check-{secrets.token_hex(3)}"]
         self._http = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
-    def compose(self, *arguments, input=""):
-        environment = {**os.environ, "JUDGE_PUBLISH": self.address}
-        return run(*self._command, *arguments, input=input, env=environment, cwd=HERE.parents[1])
+    def compose(self, *arguments, input="", text=True):
+        place = {"env": {**os.environ, "JUDGE_PUBLISH": self.address}, "cwd": HERE.parents[1]}
+        return run(*self._command, *arguments, input=input, text=text, **place)
 
     def up(self):
         build = "--no-build" if os.environ.get("COMPOSE_NO_BUILD") else "--build"
@@ -68,8 +68,8 @@ class Stack:
         return report
 
 
-def run(*command, **options):
-    return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True, **options).stdout
+def run(*command, text=True, **options):
+    return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=text, **options).stdout
 
 
 def program(language):
@@ -98,6 +98,21 @@ def check_killed_worker(stack):
     print("ok: a submission outlived its worker's container")
 
 
+def check_backup(stack):
+    """By the commands of docs/operating.md."""
+    before = stack.api("submissions")
+    save = "judge backup --force /tmp/b.zip >&2 && cat /tmp/b.zip"
+    backup = stack.compose("exec", "-T", "web", "sh", "-c", save, input=b"", text=False)
+    stack.expect_accepted(stack.submit("c", program("c")))
+    stack.compose("stop", "web", "worker")
+    restore = "cat > /tmp/b.zip && judge restore --replace /tmp/b.zip"
+    alone = ("run", "--rm", "--no-deps", "-T", "migrate")
+    stack.compose(*alone, "sh", "-c", restore, input=backup, text=False)
+    stack.up()
+    assert stack.api("submissions") == before
+    print("ok: a backup was restored")
+
+
 def main():
     stack = Stack()
     try:
@@ -118,6 +133,7 @@ def main():
         assert {number: stack.api(f"submissions/{number}") for number in reports} == reports
         stack.expect_accepted(stack.submit("cpp", program("cpp")))
         print("ok: down and up kept the data")
+        check_backup(stack)
     except BaseException:
         print(stack.compose("logs", "--tail", "60"))
         raise
