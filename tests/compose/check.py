@@ -84,6 +84,12 @@ def check_confinement(stack):
     print("ok: workers are not root, hold no capability, and run under seccomp")
 
 
+def check_foreign_call(stack):
+    getpid_of_x32 = "import ctypes; assert ctypes.CDLL(None).syscall(0x4000_0027) == -1\n"
+    stack.expect_accepted(stack.submit("python", getpid_of_x32 + program("python")))
+    print("ok: a foreign system call fails, and the program goes on")
+
+
 def check_killed_worker(stack):
     number = stack.submit("python", "import time; time.sleep(0.3)\n" + program("python"))
     wait_until(lambda: stack.api(f"submissions/{number}")["tests"], "the run to start")
@@ -127,6 +133,7 @@ def main():
             number = stack.submit(language, program(language))
             reports[number] = stack.expect_accepted(number)
             print(f"ok: {language} gets AC")
+        check_foreign_call(stack)
         check_killed_worker(stack)
         stack.compose("down")
         stack.up()
