@@ -51,7 +51,7 @@ def main(parts: tuple[str, ...], baselines: Path | None, plot: Path | None) -> N
         if "recovery" in parts:
             recovery.print_table(scratch)
         if "loaded" in parts:
-            print(f"\n{loaded_machine.summary()}")
+            loaded_machine.print_table()
 
 
 def _race(parts: tuple[str, ...], baselines: Path | None, scratch: Path, plot: Path | None) -> None:

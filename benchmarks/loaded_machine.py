@@ -13,38 +13,46 @@ from dataclasses import replace
 from pathlib import Path
 from statistics import median
 
+from benchmarks.figures import print_headings, print_row
 from judge.grading.grader import Grader
 from judge.problemset.model import Limits, Problem, Statement, TestCase
-from judge.report import Report, Verdict
+from judge.report import Verdict
 from judge.settings import load_settings
 
+_RUNS = 50
 _BUSY_PROCESSES_PER_CORE = 3
 _PROBLEM = Problem("busy", "Busy", "", Limits(time_ms=60_000), Statement(), (), 1)
-# A fixed amount of work, with the cache misses of a tree solution.
 _SOURCE = """#include <stdio.h>
-unsigned table[1 << 20];
+unsigned table[1 << %d];
 int main() {
     unsigned state = 1;
-    for (int step = 0; step < 1500000; step++)
-        state = state * 1664525 + 1013904223 + table[state >> 12]++;
+    for (int step = 0; step < %d; step++)
+        state = state * 1664525 + 1013904223 + table[state >> %d]++;
     puts(state == 1 ? "unlucky" : "done");
 }"""
+# Waiting for a core costs the first only wall time. The second also finds its cache gone cold.
+_PROGRAMS = {
+    "Random reads in 4 KiB": _SOURCE % (10, 100_000_000, 22),
+    "Random reads in 4 MiB": _SOURCE % (20, 1_500_000, 12),
+}
 # It ends by itself if the benchmark is killed.
 _SPIN = "import os\nparent = os.getppid()\nwhile os.getppid() == parent: sum(range(100_000))"
 
 
-def measure(runs: int = 50) -> tuple[int, list[Report]]:
-    """The time limit in ms, twice what the program takes with no load, and each loaded grading."""
+def _measure(source: str) -> tuple[str, ...]:
+    """The limit is twice what the program takes with no load."""
     grader = Grader(load_settings())
     with tempfile.TemporaryDirectory() as folder:
         done = Path(folder, "done")
         done.write_text("done\n")
         tests = [TestCase("secret/1", done, done)]
-        unloaded = [grader.grade(_PROBLEM, tests, _SOURCE, "c").time_ms for _ in range(5)]
+        unloaded = [grader.grade(_PROBLEM, tests, source, "c").time_ms for _ in range(5)]
         problem = replace(_PROBLEM, limits=Limits(time_ms=round(2 * median(unloaded))))
         with _every_core_busy():
-            reports = [grader.grade(problem, tests, _SOURCE, "c") for _ in range(runs)]
-    return problem.limits.time_ms, reports
+            reports = [grader.grade(problem, tests, source, "c") for _ in range(_RUNS)]
+            unlimited = [grader.grade(_PROBLEM, tests, source, "c").time_ms for _ in range(5)]
+    accepted = sum(report.verdict is Verdict.AC for report in reports)
+    return f"{median(unloaded)} ms", f"{median(unlimited)} ms", f"{accepted} of {_RUNS}"
 
 
 @contextmanager
@@ -58,15 +66,13 @@ def _every_core_busy() -> Iterator[None]:
         yield
 
 
-def summary() -> str:
-    limit_ms, reports = measure()
-    accepted = sum(report.verdict is Verdict.AC for report in reports)
-    times = [report.time_ms for report in reports]
-    return (
-        f"Accepted in {accepted} of {len(reports)} runs beside {_BUSY_PROCESSES_PER_CORE} busy "
-        f"processes a core, using {min(times)}–{max(times)} ms of a {limit_ms} ms limit."
+def print_table() -> None:
+    print_headings(
+        ["Program", "CPU time, idle", "Loaded", "AC when loaded, at twice the idle time"]
     )
+    for name, source in _PROGRAMS.items():
+        print_row([name, *_measure(source)])
 
 
 if __name__ == "__main__":
-    print(summary())
+    print_table()
