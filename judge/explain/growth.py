@@ -53,6 +53,8 @@ class Stopwatch:
         # Labels in order keep cache misses, which bend the curves, out of the usual inputs.
         kinds = dict.fromkeys(Shape, (self._usual_mix, False))
         if failed_test:
+            # A fault may need those operations, and only a path tells if depth is what it feeds on.
+            kinds[Shape.PATH] = (failed_test.mix, False)
             del kinds[failed_test.shape]
             kinds = {failed_test.shape: (failed_test.mix, failed_test.shuffled)} | kinds
         size, operations = description.max_size, description.max_operations

@@ -10,7 +10,8 @@ from judge.explain.pace import read_pace
 from judge.explain.results import Finding, Growth, Pace, Series, Timing
 from judge.problemset import builtin
 from judge.problemset.model import Limits
-from problems.kit.plan import Shape
+from judge.report import TestResult, Verdict
+from problems.kit.plan import Mix, Shape
 from tests.explain.programs import c_program, failed_on, known
 
 FULL = 100_000
@@ -120,6 +121,15 @@ def test_climbing_parent_by_parent_is_quadratic_on_paths_and_not_on_random_trees
     assert paces(found)[Shape.PATH] is Pace.QUADRATIC
     assert paces(found)[Shape.RANDOM] is Pace.NEAR_LINEAR
     assert "about N²" in terminal.describe(found)
+
+
+@pytest.mark.slow
+def test_a_path_is_timed_with_the_operations_of_the_test_that_failed(explained):
+    failed = (TestResult("secret/24-broom-100000-repeated", Verdict.TLE, 1000, 0),)
+    source, problem = known("samecolor", "walk-to-blocker"), builtin.load("samecolor")
+    found = explained(source, "TLE", "cpp", problem, tests=failed)
+    (path,) = (one for one in found.growth.series if one.shape == Shape.PATH.value)
+    assert Mix.REPEATED.label in path.label
 
 
 @pytest.mark.slow
