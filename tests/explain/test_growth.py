@@ -130,6 +130,7 @@ def test_a_path_is_timed_with_the_operations_of_the_test_that_failed(explained):
     found = explained(source, "TLE", "cpp", problem, tests=failed)
     (path,) = (one for one in found.growth.series if one.shape == Shape.PATH.value)
     assert Mix.REPEATED.label in path.label
+    assert path.pace is not Pace.NEAR_LINEAR
 
 
 @pytest.mark.slow
