@@ -8,7 +8,6 @@ from benchmarks.figures import print_headings, print_row
 from judge.settings import Settings
 from tests.live import LiveJudge
 from tests.postgres import Postgres
-from tests.waiting import wait_until
 from tests.worker.cluster import Cluster, kill_whole
 from tests.worker.programs import LINGERING, PROBLEM
 
@@ -54,7 +53,7 @@ def _faults(scratch: Path) -> Iterator[tuple[str, float]]:
     with LiveJudge(scratch / "single") as judge:
         token = judge.add_user("coach", admin=True)
         number = judge.submit(token, PROBLEM, LINGERING)
-        wait_until(lambda: judge.report(token, number)["tests"], "the first test")
+        judge.await_tests(token, number)
         kill_whole(judge.process)
         yield "All of `judge serve` is killed", _seconds(judge, token, number, judge.start)
 

@@ -109,6 +109,9 @@ class LiveJudge:
         assert response.status_code == 200, response.text
         return response.json()
 
+    def await_tests(self, token, number):
+        wait_until(lambda: self.report(token, number)["tests"], "the first test")
+
     def verdict(self, token, number):
         def finished():
             report = self.report(token, number)

@@ -44,7 +44,7 @@ def test_a_submission_outlives_every_process(home):
     with LiveJudge(home, JUDGE_LEASE_SECONDS="4", JUDGE_CORES="1") as judge:
         token = judge.add_user("ada")
         running, waiting = (judge.submit(token, PROBLEM, source) for source in (LINGERING, RIGHT))
-        wait_until(lambda: judge.report(token, running)["tests"], "the first test")
+        judge.await_tests(token, running)
         kill_whole(judge.process)
         judge.start()
         assert [judge.verdict(token, n)["verdict"] for n in (running, waiting)] == ["AC", "AC"]

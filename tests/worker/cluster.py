@@ -49,11 +49,8 @@ class Cluster(LiveJudge):
 
     def start_lingering(self):
         number = self.submit(self.token, PROBLEM, LINGERING)
-        self.await_tests(number)
+        self.await_tests(self.token, number)
         return number
-
-    def await_tests(self, number):
-        wait_until(lambda: self.report(self.token, number)["tests"], "the first test")
 
     def verdicts(self, number):
         """Those of all the submission's judgings, once the current one is done."""

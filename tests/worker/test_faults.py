@@ -119,7 +119,7 @@ def test_a_submission_that_keeps_killing_workers(cluster):
 
 def test_sigterm_hands_back_a_long_run(cluster):
     number = cluster.submit(cluster.token, PROBLEM, LINGERING.replace("(120)", "(600)"))
-    cluster.await_tests(number)
+    cluster.await_tests(cluster.token, number)
     cluster.workers[0].terminate()
     assert cluster.workers[0].wait() == 0
     assert [(job.attempts, job.worker) for job in cluster.jobs()] == [(0, None)]
