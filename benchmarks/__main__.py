@@ -7,7 +7,7 @@ from pathlib import Path
 
 import click
 
-from benchmarks import classroom, loaded_machine, pages, per_test_cost, recovery, verdicts
+from benchmarks import classroom, contest, loaded_machine, pages, per_test_cost, recovery, verdicts
 from benchmarks.engines import Race
 from benchmarks.figures import HEADINGS, Figure, print_headings, print_row
 from benchmarks.plot import save_plot
@@ -24,6 +24,8 @@ _PARTS = (
     "classroom",
     "per-test",
     "pages",
+    "scoreboard",
+    "rush",
     "engines",
     "table",
     "recovery",
@@ -48,17 +50,21 @@ def main(parts: tuple[str, ...], baselines: Path | None, plot: Path | None) -> N
         print_headings(HEADINGS)
         if live := [measure for part, measure in _ON_A_LIVE_JUDGE.items() if part in parts]:
             with LiveJudge(scratch / "judge") as judge:
-                contest = verdicts.Contest(judge)
+                race = verdicts.Contest(judge)
                 for measure in live:
-                    _print(measure(contest))
+                    _print(measure(race))
         if "classroom" in parts:
             _print(classroom.measure(scratch))
         if "per-test" in parts:
             _print([per_test_cost.figure()])
         if "pages" in parts:
             _print(pages.measure(scratch))
+        if "scoreboard" in parts:
+            _print(contest.measure(scratch))
         if {"engines", "table"} & set(parts):
             _race(parts, baselines, scratch, plot)
+        if "rush" in parts:
+            contest.print_rush(scratch)
         if "recovery" in parts:
             recovery.print_table(scratch)
         if "loaded" in parts:

@@ -9,6 +9,7 @@ from functools import partial
 from pathlib import Path
 
 from sqlalchemy import insert, text
+from sqlalchemy.orm import Session
 
 from benchmarks.browser import Visitor, log_in
 from benchmarks.figures import Figure, side_by_side
@@ -54,14 +55,14 @@ def measure(scratch: Path) -> Iterator[Figure]:
             judges.append(stack.enter_context(LiveJudge(home)))
         for name, (user, path) in PAGES.items():
             large, small = (
-                partial(_milliseconds, Visitor(judge.port, log_in(judge, user)), path)
+                partial(page_milliseconds, Visitor(judge.port, log_in(judge, user)), path)
                 for judge in judges
             )
             times = side_by_side(large, small, rounds=9)
             yield Figure(f"{name}: 1,000,000 submissions, against 10,000", *times, "ms", at_most=2)
 
 
-def _milliseconds(visitor: Visitor, path: str) -> float:
+def page_milliseconds(visitor: Visitor, path: str) -> float:
     times = []
     for _ in range(15):
         started = time.perf_counter()
@@ -70,28 +71,25 @@ def _milliseconds(visitor: Visitor, path: str) -> float:
     return statistics.median(times)
 
 
+def add_students(session: Session, count: int) -> None:
+    """To a new site. The first of them, student1, is its admin."""
+    publish_builtin(session, builtin_versions())
+    password = hash_password(PASSWORD)
+    names = [f"student{number}" for number in range(1, count + 1)]
+    rows = [
+        {"name": name, "name_key": name, "password_hash": password, "is_admin": name == names[0]}
+        for name in names
+    ]
+    session.execute(insert(User), rows)
+
+
 def _fill(home: Path, submissions: int, users: int) -> None:
     home.mkdir()
     chance = random.Random(8)
-    versions = builtin_versions()
-    problems = list(versions)
-    password = hash_password(PASSWORD)
+    problems = list(builtin_versions())
     database = open_database(Settings(home=home))
     with database.write() as session:
-        publish_builtin(session, versions)
-        names = [f"student{number}" for number in range(1, users + 1)]
-        session.execute(
-            insert(User),
-            [
-                {
-                    "name": name,
-                    "name_key": name,
-                    "password_hash": password,
-                    "is_admin": name == names[0],
-                }
-                for name in names
-            ],
-        )
+        add_students(session, users)
         for _ in range(0, submissions, 10_000):
             rows = [
                 {

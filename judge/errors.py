@@ -9,6 +9,10 @@ class JudgeError(Exception):
     """Says what was wrong, where, and what to do. The CLI prints it and exits with status 2."""
 
 
+class RosterError(JudgeError):
+    """The file is not a usable roster. The message names the row and the cause."""
+
+
 class PackageError(JudgeError):
     """A problem package cannot be used. The message names the file and the cause."""
 

@@ -70,6 +70,10 @@ class TestOutcome(TestResult):
     """The validator may give one of these: a score, or a part of what the test is worth."""
 
     @property
+    def is_sample(self) -> bool:
+        return self.name.startswith("sample/")
+
+    @property
     def result(self) -> TestResult:
         return TestResult(self.name, self.verdict, self.time_ms, self.memory_kib)
 

@@ -53,7 +53,7 @@ class Inquiry:
         self._tester = Tester(
             oracle, subject.program, subject.checker, clock, problem.limits, start_up_ms
         )
-        self._failed_name = grading.tests[-1].name if grading.tests else ""
+        self._failed_name = grading.first_failure.name if grading.first_failure else ""
         self._failed_test = workshop.definition.tests().get(self._failed_name)
         """How the test that failed was made. Only its kind is used, never its seed."""
         self._search = Search(self._tester, self._show)

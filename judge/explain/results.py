@@ -3,7 +3,7 @@
 A field may be added, with a default so that stored results still load. None may be renamed.
 """
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from functools import cache
 from typing import Annotated, Any, Self
@@ -221,3 +221,28 @@ class TrialResult(_Stored):
     compiler_output: str = ""
     message: str = ""
     """Why there are fewer examples than were asked for, if there are."""
+
+    def without_answers(self) -> Self:
+        """Only what the program did, with no sign of whether that was right."""
+        if not self.examples:
+            return self
+        message = "This problem is in a running contest, so your output is not checked."
+        return replace(self, examples=tuple(map(_unjudged, self.examples)), message=message)
+
+
+def _unjudged(example: Example) -> Example:
+    ended_well = example.verdict in (Verdict.AC, Verdict.WA)
+    return Example(
+        example.input,
+        None,
+        example.actual,
+        None if ended_well else example.verdict,
+        example.name,
+        "" if ended_well else example.message,
+        example.hint,
+        example.stderr,
+        example.time_ms,
+        example.memory_kib,
+        crash=example.crash,
+        invalid=example.invalid,
+    )

@@ -80,6 +80,17 @@ class TestGroup:
                 yield from child.groups()
 
 
+@dataclass(frozen=True)
+class Subtask:
+    """Some of a pass-fail problem's tests, which earn points together where points are given."""
+
+    name: str
+    points: int
+    limits: str
+    """What its inputs promise, in words."""
+    tests: tuple[str, ...]
+
+
 def all_or_nothing(
     name: str, tests: Iterable[str], points: float = FULL_SCORE, requires: tuple[str, ...] = ()
 ) -> TestGroup:

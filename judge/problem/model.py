@@ -1,13 +1,13 @@
 """A problem as grading and the site see it, whether it is built in or imported."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from pathlib import Path
 from typing import Self
 
 from judge.errors import JudgeError
-from judge.problem.groups import TestGroup
+from judge.problem.groups import Subtask, TestGroup, added_up, all_or_nothing
 from judge.report import Verdict
 from problems.kit.definition import Definition
 
@@ -258,3 +258,14 @@ class Problem:
     """A short name for the problem whose format this has."""
     rank: int | None = None
     """Its place in the course, if it has one."""
+    subtasks: tuple[Subtask, ...] = ()
+
+    def for_points(self, tests: Iterable[TestCase]) -> tuple[Self, tuple[TestCase, ...]]:
+        """The problem scored by its `subtasks`, if it has any, and its tests in their order."""
+        if not self.subtasks:
+            return self, tuple(tests)
+        by_name = {test.name: test for test in tests}
+        scoring = added_up(
+            "", (all_or_nothing(it.name, it.tests, it.points) for it in self.subtasks)
+        )
+        return replace(self, scoring=scoring), tuple(by_name[it.name] for it in scoring.tests())

@@ -1,1 +1,1 @@
-"""Class lists, as schools export them."""
+"""Class lists: `table` reads a file, `students` its rows, and `matching` finds their accounts."""

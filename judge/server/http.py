@@ -2,8 +2,8 @@
 
 One thread reads every connection, and hands a request to a pool only when all of it has come. So a
 silent or stalled connection costs a descriptor and no thread. The classes here add what Waitress
-has no setting for: a deadline for each request, a pool that only reads, and the site's own answer
-to an oversized request.
+has no setting for: a deadline for each request, a pool that only reads, the time at which a request
+arrived, and the site's own answer to an oversized request.
 """
 
 import logging
@@ -12,14 +12,18 @@ import resource
 import socket
 import time
 from contextlib import suppress
+from typing import Any
 from wsgiref.types import WSGIApplication
 
 from waitress.adjustments import Adjustments
 from waitress.channel import HTTPChannel
 from waitress.parser import HTTPRequestParser
 from waitress.server import TcpWSGIServer
-from waitress.task import ThreadedTaskDispatcher
+from waitress.task import ThreadedTaskDispatcher, WSGITask
 from waitress.utilities import RequestEntityTooLarge
+
+from judge.store.columns import utc_now
+from judge.web.context import RECEIVED_AT
 
 SILENT_SECONDS = 15
 """How long a connection may send nothing, or leave an answer unread."""
@@ -70,6 +74,7 @@ class _Request(HTTPRequestParser):
         self._connection = connection
         self._begun = time.monotonic()
         self._skipped_bytes = 0
+        self.received_at = utc_now()
 
     @property
     def overdue(self) -> bool:
@@ -81,6 +86,7 @@ class _Request(HTTPRequestParser):
             self._connection.unwanted_bytes -= skipped
             self._skipped_bytes += skipped
             return skipped
+        self.received_at = utc_now()
         taken = super().received(data)
         if isinstance(self.error, RequestEntityTooLarge):
             self._pass_on_without_body()
@@ -100,7 +106,17 @@ class _Request(HTTPRequestParser):
         self.error, self.body_rcv, self.expect_continue = None, None, False
 
 
+class _Task(WSGITask):
+    request: _Request  # type: ignore[assignment]
+
+    def get_environment(self) -> dict[str, Any]:
+        environment = super().get_environment()
+        environment[RECEIVED_AT] = self.request.received_at
+        return environment
+
+
 class _Connection(HTTPChannel):
+    task_class = _Task
     request: _Request | None
     socket: socket.socket
     unwanted_bytes = 0

@@ -7,13 +7,15 @@ import unicodedata
 from dataclasses import dataclass
 from datetime import datetime
 from itertools import islice
+from typing import Any
 
 from sqlalchemy import Select, delete, func, select, update
 from sqlalchemy.orm import Session
 
 from judge.errors import JudgeError
+from judge.roster.headings import EMAIL
 from judge.store.database import Database, upsert
-from judge.store.models import EndedLogin, Token, User
+from judge.store.models import EndedLogin, Membership, Token, User
 from judge.store.passwords import password_matches
 
 _USERNAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9_.-]{0,31}")
@@ -36,6 +38,8 @@ class Account:
     disabled: bool
     solved: int
     session_key: str
+    email: str | None = None
+    school_id: str = ""
 
     def may_see(self, author_id: int) -> bool:
         """Whether this account may see what that user submitted."""
@@ -57,8 +61,10 @@ _COLUMNS = (
     User.disabled,
     User.solved_count,
     User.session_key,
+    User.email,
+    User.school_id,
 )
-_ACCOUNTS = select(*_COLUMNS)
+_ACCOUNTS: Select[*tuple[Any, ...]] = select(*_COLUMNS)
 
 
 def check_names(username: str, full_name: str = "") -> None:
@@ -67,11 +73,17 @@ def check_names(username: str, full_name: str = "") -> None:
             f"{username[:40]!r} cannot be a username. Use 1 to 32 of the letters A to Z, digits, "
             "dots, hyphens and underscores, starting with a letter or a digit."
         )
-    _check_label(full_name, "A full name")
+    check_label(full_name, "A full name")
 
 
 def create_account(
-    session: Session, username: str, password_hash: str, *, full_name: str = "", admin: bool = False
+    session: Session,
+    username: str,
+    password_hash: str,
+    *,
+    full_name: str = "",
+    admin: bool = False,
+    vouched: bool = False,
 ) -> Account:
     check_names(username, full_name)
     created = session.execute(
@@ -82,6 +94,7 @@ def create_account(
             full_name=full_name,
             password_hash=password_hash,
             is_admin=admin,
+            vouched=vouched,
         )
         .on_conflict_do_nothing(index_elements=["name_key"])
         .returning(*_COLUMNS)
@@ -91,12 +104,35 @@ def create_account(
     return Account(*created)
 
 
+def edit_account(
+    session: Session, user_id: int, *, username: str, full_name: str, email: str, school_id: str
+) -> None:
+    check_names(username, full_name)
+    check_label(school_id, "An id")
+    if email and not (EMAIL.fullmatch(email) and email.isprintable()):
+        raise AccountError(f"{email[:80]!r} is not an e-mail address.")
+    for name in filter(None, (username, email)):
+        if (other := account_named(session, name)) and other.id != user_id:
+            raise AccountError(f"{name} already belongs to the account {other.username}.")
+    user = session.get_one(User, user_id)
+    corrected = {user.email or "": email, user.school_id: school_id}
+    if user.school_columns:  # So that exports carry the correction.
+        user.school_columns = {
+            heading: (cell and corrected.get(cell, corrected.get(cell.lower()))) or cell
+            for heading, cell in user.school_columns.items()
+        }
+    user.name, user.name_key, user.full_name = username, username.lower(), full_name
+    user.email, user.school_id = email.lower() or None, school_id
+
+
 def account_with_id(session: Session, user_id: int) -> Account | None:
     return _first(session, _ACCOUNTS.where(User.id == user_id))
 
 
-def account_named(session: Session, username: str) -> Account | None:
-    return _first(session, _ACCOUNTS.where(User.name_key == username.lower()))
+def account_named(session: Session, name: str) -> Account | None:
+    """By its username, or by its e-mail address."""
+    column = User.email if "@" in name else User.name_key
+    return _first(session, _ACCOUNTS.where(column == name.lower()))
 
 
 def account_with_token(session: Session, token: str) -> Account | None:
@@ -123,23 +159,47 @@ def account_with_password(database: Database, username: str, password: str) -> A
 
 
 def list_accounts(
-    session: Session, *, search: str = "", after: str = "", limit: int, students: bool = False
+    session: Session,
+    *,
+    search: str = "",
+    after: str = "",
+    limit: int | None,
+    students: bool = False,
+    group_id: int | None = None,
 ) -> list[Account]:
     """By username, starting after `after`. `students` leaves out admins and the disabled."""
     query = _ACCOUNTS.where(User.name_key > after.lower()).order_by(User.name_key)
     if students:
         query = query.where(~User.is_admin, ~User.disabled)
+    if group_id is not None:
+        query = query.join(Membership).where(Membership.group_id == group_id)
     if not search:
         return [Account(*row) for row in session.execute(query.limit(limit))]
     # SQLite knows only ASCII's capitals, and PostgreSQL ignores accents only with an extension.
     wanted, everyone = searchable(search), (Account(*row) for row in session.execute(query).all())
-    found = (it for it in everyone if wanted in searchable(f"{it.username} {it.full_name}"))
+    found = (
+        it
+        for it in everyone
+        if wanted in searchable(f"{it.username} {it.full_name} {it.email or ''} {it.school_id}")
+    )
     return list(islice(found, limit))
+
+
+def school_columns(session: Session) -> dict[int, dict[str, str]]:
+    """By user, for those whom a roster has listed."""
+    rows = session.execute(select(User.id, User.school_columns))
+    return {user_id: columns for user_id, columns in rows if columns}
 
 
 def set_password(session: Session, user_id: int, password_hash: str) -> Account:
     """Also ends the user's sessions."""
     return _change_and_log_out(session, user_id, password_hash=password_hash)
+
+
+def reset_password(session: Session, user_id: int, password_hash: str) -> None:
+    """Also revokes the account's tokens, since whoever had the password could make one."""
+    set_password(session, user_id, password_hash)
+    session.execute(delete(Token).filter_by(user_id=user_id))
 
 
 def set_disabled(session: Session, user_id: int, disabled: bool) -> Account:
@@ -151,7 +211,7 @@ def create_token(session: Session, user_id: int, name: str) -> str:
     """The token itself, which is never stored and so cannot be shown again."""
     if not name:
         raise AccountError("Give the token a name, so that you can tell it from others later.")
-    _check_label(name, "A token's name")
+    check_label(name, "A token's name")
     held = session.execute(select(func.count()).where(Token.user_id == user_id)).scalar_one()
     if held >= _MOST_TOKENS:
         raise AccountError(f"This account has {held} tokens. Revoke one on its account page first.")
@@ -171,17 +231,13 @@ def revoke_token(session: Session, user_id: int, token_id: int) -> bool:
     return session.scalar(revoked) is not None
 
 
-def revoke_all_tokens(session: Session, user_id: int) -> None:
-    session.execute(delete(Token).filter_by(user_id=user_id))
-
-
 def searchable(text: str) -> str:
     """Without capitals or accents. Some letters with a stroke have no decomposition."""
     letters = unicodedata.normalize("NFKD", text).casefold().translate(_STROKED)
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
 
-def _first(session: Session, query: Select[int, str, str, bool, bool, int, str]) -> Account | None:
+def _first(session: Session, query: Select[*tuple[Any, ...]]) -> Account | None:
     row = session.execute(query).first()
     return Account(*row) if row else None
 
@@ -192,7 +248,7 @@ def _change_and_log_out(session: Session, user_id: int, **values: object) -> Acc
     return Account(*session.execute(change.returning(*_COLUMNS)).one())
 
 
-def _check_label(text: str, what: str) -> None:
+def check_label(text: str, what: str) -> None:
     if len(text) > _LONGEST_LABEL:
         raise AccountError(f"{what} may have {_LONGEST_LABEL} characters; this has {len(text)}.")
     if any(unicodedata.category(character) in ("Cc", "Cs") for character in text):

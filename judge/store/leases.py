@@ -13,12 +13,23 @@ from datetime import timedelta
 from sqlalchemy import Select, exists, func, or_, select, tuple_
 from sqlalchemy.orm import Session, aliased
 
+from judge.contests.model import Scoring
 from judge.problem.model import Disclosure
 from judge.report import Grading, TestOutcome
 from judge.store import results
 from judge.store.database import database_now
 from judge.store.jobs import ORDER, send_to_back
-from judge.store.models import Job, JobKind, Priority, ProblemRow, Status, Submission, Trial, Upload
+from judge.store.models import (
+    ContestRow,
+    Job,
+    JobKind,
+    Priority,
+    ProblemRow,
+    Status,
+    Submission,
+    Trial,
+    Upload,
+)
 from judge.store.workers import WorkerProfile
 
 MAX_ATTEMPTS = 3
@@ -43,6 +54,8 @@ class Task:
     """What there is to explain, for an explanation."""
     typed_input: bytes | None
     disclosure: Disclosure
+    for_points: bool = False
+    """It was submitted to a contest or to homework that is scored by points."""
 
 
 @dataclass(frozen=True)
@@ -81,6 +94,8 @@ def _task(session: Session, job: Job, program: Submission | Trial) -> Task:
     problem = session.get_one(ProblemRow, program.problem_id)
     if job.judging and job.kind is JobKind.GRADE:
         job.judging.problem_version, job.judging.worker = problem.version, job.worker
+    contest_id = job.judging and job.judging.submission.contest_id
+    contest = session.get(ContestRow, contest_id) if contest_id else None
     return Task(
         problem_id=problem.id,
         problem_version=problem.version,
@@ -90,6 +105,7 @@ def _task(session: Session, job: Job, program: Submission | Trial) -> Task:
         grading=job.judging.grading if job.judging else None,
         typed_input=job.trial.input if job.trial else None,
         disclosure=Disclosure(problem.shrinks_tests, problem.shows_smallest_test),
+        for_points=contest is not None and contest.scoring is Scoring.POINTS,
     )
 
 

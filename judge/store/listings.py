@@ -19,6 +19,7 @@ class SubmissionRow:
     problem: str
     language: str
     created_at: datetime
+    contest: str | None
     status: Status
     verdict: Verdict | None = None
     """None until the current judging is done, as are the time and memory."""
@@ -39,6 +40,7 @@ class Filter:
     problem: str | None = None
     verdict: Verdict | None = None
     language: str | None = None
+    contest: str | None = None
 
 
 @dataclass(frozen=True)
@@ -71,6 +73,7 @@ _ROWS: Select[*tuple[Any, ...]] = select(
     Submission.problem_id,
     Submission.language,
     Submission.created_at,
+    Submission.contest_id,
     Submission.status,
     Submission.verdict,
     Submission.time_ms,
@@ -78,7 +81,7 @@ _ROWS: Select[*tuple[Any, ...]] = select(
     Submission.score,
     Submission.max_score,
 ).join(Submission.user)
-_UNJUDGED_COLUMNS = 7
+_UNJUDGED_COLUMNS = 8
 _REJUDGES = select(Rejudge.id, Rejudge.description, Rejudge.submission_count, Rejudge.created_at)
 _CHANGED = Judging.verdict != Judging.previous_verdict
 
@@ -94,6 +97,8 @@ def history(
         query = query.where(Submission.user_id == wanted.user_id)
     if wanted.problem:
         query = query.where(Submission.problem_id == wanted.problem)
+    if wanted.contest:
+        query = query.where(Submission.contest_id == wanted.contest)
     if wanted.verdict:
         by_index = wanted.user_id is None
         query = query.where(_equals(Submission.verdict, wanted.verdict, by_index=by_index))

@@ -47,9 +47,13 @@ def hash_password(password: str) -> str:
 
 def generate_password() -> GeneratedPassword:
     """One that is easy to copy from a slip of paper."""
-    groups = ("".join(secrets.choice(_UNMISTAKABLE) for _ in range(4)) for _ in range(3))
-    text = "-".join(groups)
+    text = legible_secret(3)
     return GeneratedPassword(text, generate_password_hash(text, _GENERATED_COST))
+
+
+def legible_secret(blocks: int) -> str:
+    """Such as `k7mq-x2rd`. Each block has about 20 random bits."""
+    return "-".join("".join(secrets.choice(_UNMISTAKABLE) for _ in range(4)) for _ in range(blocks))
 
 
 def password_matches(password: str, stored_hash: str | None) -> bool:

@@ -8,7 +8,7 @@ from sqlalchemy import delete, func, select
 from sqlalchemy.orm import Session
 
 from judge.report import Grading, TestOutcome, Verdict
-from judge.store import jobs, summaries
+from judge.store import boards, jobs, summaries
 from judge.store.database import database_now
 from judge.store.models import (
     Job,
@@ -22,6 +22,7 @@ from judge.store.models import (
     Upload,
     UploadPart,
 )
+from judge.store.seats import lock_contest
 
 _EXPLAINABLE = tuple(verdict for verdict in Verdict if verdict.fails_a_test)
 
@@ -57,6 +58,8 @@ def save_grading(
     judging = judging_of(job)
     submission = judging.submission
     jobs.lock_user(session, submission.user_id)
+    if submission.contest_id:
+        lock_contest(session, submission.contest_id)
     save_tests(job, grading.tests)
     judging.finished_at = database_now(session)
     points = grading.points
@@ -73,6 +76,8 @@ def save_grading(
     waited = (job.started_at or job.created_at) - job.created_at
     session.delete(job)
     summaries.refresh_standing(session, submission.user_id, submission.problem_id)
+    if submission.contest_id:
+        boards.recount(session, submission.contest_id, submission.user_id)
     summaries.tally(session, grading.verdict, waited.total_seconds())
     if grading.verdict not in _EXPLAINABLE or _inherit_explanation(judging):
         return False

@@ -1,14 +1,20 @@
-"""Who has solved what. These read the running totals, and never scan the submissions."""
+"""Who has solved what.
+
+These read the running totals. Only a problem under a contest's freeze is counted from its
+submissions, since the totals know what the freeze hides.
+"""
 
 from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import datetime
 
-from sqlalchemy import exists, select
+from sqlalchemy import ColumnElement, FromClause, and_, case, exists, func, or_, select
 from sqlalchemy.orm import Session
 
+from judge.contests.secrecy import Veil
+from judge.report import Verdict
 from judge.store.models import ProblemRow, Progress, Submission, User
-from judge.store.summaries import TOTALS
+from judge.store.summaries import IS_PARTIAL, SOLVES, totals
 
 
 @dataclass(frozen=True)
@@ -44,11 +50,26 @@ class Place:
     partial_points: float = 0
 
 
-def tallies(session: Session) -> dict[str, Tally]:
+def tallies(session: Session, veil: Veil | None = None) -> dict[str, Tally]:
     rows = select(
         ProblemRow.id, ProblemRow.attempt_count, ProblemRow.accepted_count, ProblemRow.solver_count
     )
-    return {problem_id: Tally(*counts) for problem_id, *counts in session.execute(rows)}
+    found = {problem_id: Tally(*counts) for problem_id, *counts in session.execute(rows)}
+    if veil:
+        solver = case((SOLVES, Submission.user_id))
+        recounted = (
+            select(
+                Submission.problem_id,
+                func.count(),
+                func.count(solver),
+                func.count(solver.distinct()),
+            )
+            .where(_unveiled(veil), Submission.verdict != Verdict.JE)
+            .group_by(Submission.problem_id)
+        )
+        found |= dict.fromkeys(veil, Tally(0, 0, 0))
+        found |= {problem_id: Tally(*counts) for problem_id, *counts in session.execute(recounted)}
+    return found
 
 
 def progress(session: Session, user_ids: Collection[int]) -> dict[int, dict[str, Standing]]:
@@ -67,25 +88,30 @@ def progress(session: Session, user_ids: Collection[int]) -> dict[int, dict[str,
     return grid
 
 
-def ranking(session: Session, *, after: int = 0, limit: int) -> list[Place]:
+def ranking(
+    session: Session, veil: Veil | None = None, *, after: int = 0, limit: int
+) -> list[Place]:
     """Students who have any points, from rank `after` + 1 down: by solves, then partial scores.
 
     A rank is a position, so this skips along the ranking's index: a cost in users, at worst. While
     a problem that somebody has tried is hidden or removed, the totals are counted without it.
     """
-    totals = select(
+    points = select(
         User.id.label("user_id"), User.solved_count, User.partial_points, User.last_solved_id
     ).subquery()
     withdrawn = ProblemRow.hidden | ProblemRow.removed
-    if session.scalar(select(exists().where(withdrawn, ProblemRow.attempt_count > 0))):
-        shown = select(Progress.user_id, *TOTALS).join(ProblemRow)
-        totals = shown.where(~withdrawn).group_by(Progress.user_id).subquery()
-    solved, partial = totals.c.solved_count, totals.c.partial_points
+    if veil or session.scalar(select(exists().where(withdrawn, ProblemRow.attempt_count > 0))):
+        rows = _progress_under(veil) if veil else Progress.__table__
+        shown = rows.c.problem_id.in_(select(ProblemRow.id).where(~withdrawn))
+        points = (
+            select(rows.c.user_id, *totals(rows)).where(shown).group_by(rows.c.user_id).subquery()
+        )
+    solved, partial = points.c.solved_count, points.c.partial_points
     users = session.execute(
-        select(User.name, solved, partial, totals.c.last_solved_id)
-        .join(totals, totals.c.user_id == User.id)
-        .where(totals.c.last_solved_id > 0, ~User.is_admin, ~User.disabled)
-        .order_by(solved.desc(), partial.desc(), totals.c.last_solved_id, totals.c.user_id)
+        select(User.name, solved, partial, points.c.last_solved_id)
+        .join(points, points.c.user_id == User.id)
+        .where(points.c.last_solved_id > 0, ~User.is_admin, ~User.disabled)
+        .order_by(solved.desc(), partial.desc(), points.c.last_solved_id, points.c.user_id)
         .offset(after)
         .limit(limit)
     ).all()
@@ -97,3 +123,48 @@ def ranking(session: Session, *, after: int = 0, limit: int) -> list[Place]:
         Place(rank, name, solved, solved_at[last_id], partial)
         for rank, (name, solved, partial, last_id) in enumerate(users, start=after + 1)
     ]
+
+
+def _unveiled(veil: Veil) -> ColumnElement[bool]:
+    """The submissions to veiled problems that may be counted."""
+    hidden = (
+        and_(
+            Submission.problem_id == problem_id,
+            Submission.created_at >= start,
+            Submission.created_at < end,
+        )
+        for problem_id, spans in veil.items()
+        for start, end in spans
+    )
+    return and_(Submission.problem_id.in_(veil), ~or_(*hidden))
+
+
+def _progress_under(veil: Veil) -> FromClause:
+    """The columns of `Progress` that make a rank, as they would be without what the veil hides."""
+    share = case((SOLVES, 1), else_=Submission.score / Submission.max_score)
+    place = func.row_number().over(
+        partition_by=(Submission.user_id, Submission.problem_id),
+        order_by=(share.desc(), Submission.id),
+    )
+    partial = (Submission.id, Submission.score, Submission.max_score)
+    scored = (
+        select(
+            place,
+            Submission.user_id,
+            Submission.problem_id,
+            case((SOLVES, Submission.id)),
+            *(case((~SOLVES, column)) for column in partial),
+        )
+        .where(_unveiled(veil), SOLVES | IS_PARTIAL)
+        .subquery()
+    )
+    place_column, *best = scored.c
+    others = select(
+        Progress.user_id,
+        Progress.problem_id,
+        Progress.solved_id,
+        Progress.partial_id,
+        Progress.partial_score,
+        Progress.partial_max,
+    ).where(Progress.problem_id.not_in(veil))
+    return others.union_all(select(*best).where(place_column == 1)).subquery()

@@ -3,20 +3,22 @@
 import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import timedelta
-from typing import Any
+from datetime import datetime, timedelta
+from typing import Any, Self
 
 from sqlalchemy import delete, select
 from sqlalchemy.orm import Session
 
+from judge.contests.secrecy import sealed_grading, sealed_tests
 from judge.errors import JudgeError
-from judge.report import Grading, Verdict, report_json
-from judge.store import jobs, leases
+from judge.report import Grading, TestOutcome, Verdict, report_json
+from judge.store import boards, contests, jobs, leases
 from judge.store.columns import utc_now
 from judge.store.database import Database
 from judge.store.models import (
     Job,
     JobKind,
+    Json,
     Judging,
     Priority,
     ProblemRow,
@@ -39,6 +41,7 @@ class Entry:
     problem_id: str
     language: str
     source: str
+    contest_id: str | None = None
 
 
 @dataclass(frozen=True)
@@ -60,9 +63,14 @@ class Selection:
 
 
 def submit(
-    session: Session, entry: Entry, *, queue_limit: int, request_key: str | None = None
+    session: Session,
+    entry: Entry,
+    *,
+    queue_limit: int,
+    request_key: str | None = None,
+    now: datetime | None = None,
 ) -> Submission:
-    """Queue a submission, or raise `QueueFull`.
+    """Queue a submission as made at `now`, or raise `QueueFull` or `ContestError`.
 
     The same entry under the same `request_key` gives the first submission again, so a double
     click makes one. Changed code from a page brought back with the Back button makes another.
@@ -73,10 +81,21 @@ def submit(
         earlier = session.scalar(select(Submission).filter_by(user_id=user.id, request_key=key))
         if earlier:
             return earlier
+    now, contest_id = now or utc_now(), entry.contest_id
+    if contest_id:
+        contests.admit(session, contest_id, user.id, entry.problem_id, now)
     jobs.require_room(session, user, Priority.VERDICT, queue_limit)
-    submission = Submission(**_columns(entry), request_key=key, judgings=[Judging()])
+    submission = Submission(
+        **_columns(entry),
+        contest_id=contest_id,
+        created_at=now,
+        request_key=key,
+        judgings=[Judging()],
+    )
     session.add(submission)
     jobs.enqueue(session, JobKind.GRADE, Priority.VERDICT, submission.judging)
+    if contest_id:
+        boards.recount(session, contest_id, user.id)
     return submission
 
 
@@ -172,12 +191,29 @@ def explanation_pending(session: Session, judging: Judging) -> bool:
     return judging.verdict is not None and jobs.job_of(session, judging) is not None
 
 
-def submission_json(submission: Submission) -> dict[str, Any]:
-    """The public report of a submission's current judging, finished or not."""
-    judging = submission.judging
-    report = (judging.grading or Grading(Verdict.JE, tests=judging.outcomes)).report
-    public = report_json(submission.problem_id, submission.language, report, judging.explanation)
-    if judging.verdict is None:
+@dataclass(frozen=True)
+class Feedback:
+    """What a reader may see of a submission's current judging, finished or not."""
+
+    tests: tuple[TestOutcome, ...]
+    grading: Grading | None
+    explanation: Json | None
+
+    @classmethod
+    def of(cls, submission: Submission, *, sealed: bool) -> Self:
+        """`sealed` is for a student, while the problem is in a running contest."""
+        judging = submission.judging
+        tests, grading = judging.outcomes, judging.grading
+        if not sealed:
+            return cls(tests, grading, judging.explanation if grading else None)
+        return cls(sealed_tests(tests), grading and sealed_grading(grading), None)
+
+
+def submission_json(submission: Submission, *, sealed: bool = False) -> dict[str, Any]:
+    seen = Feedback.of(submission, sealed=sealed)
+    report = (seen.grading or Grading(Verdict.JE, tests=seen.tests)).report
+    public = report_json(submission.problem_id, submission.language, report, seen.explanation)
+    if seen.grading is None:
         public.update(status=submission.status, verdict=None, time_ms=None, memory_kib=None)
         public.update(score=None, max_score=None)
     return {"id": submission.id, **public}

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from sqlalchemy import Double, Row, func, select, update
+from sqlalchemy import Double, FromClause, Label, and_, func, or_, select, update
 from sqlalchemy.orm import Session
 
 from judge.report import Verdict
@@ -10,16 +10,32 @@ from judge.store.database import upsert
 from judge.store.jobs import lock_user
 from judge.store.models import ProblemRow, Progress, Submission, VerdictTally
 
-# Each is rounded, so that equal totals compare as equal in whatever order they were added.
-_PERCENT = func.round(1e8 * Progress.partial_score / Progress.partial_max)
-TOTALS = (
-    func.count(Progress.solved_id).label("solved_count"),
-    func.coalesce(func.sum(_PERCENT) / 1e6, 0).cast(Double).label("partial_points"),
-    func.coalesce(func.max(Progress.solved_id), func.max(Progress.partial_id), 0).label(
-        "last_solved_id"
+SOLVES = func.coalesce(Submission.score >= Submission.max_score, Submission.verdict == Verdict.AC)
+IS_PARTIAL = and_(
+    Submission.score > 0,
+    Submission.score < Submission.max_score,
+    or_(
+        Submission.contest_id.is_(None),
+        Submission.problem_id.in_(select(ProblemRow.id).where(ProblemRow.imported)),
     ),
 )
-"""What a user's rows of progress add up to."""
+"""The subtasks that a built-in problem has in a contest count for nothing outside it."""
+
+
+def totals(progress: FromClause) -> tuple[Label[Any], ...]:
+    """What a user's rows of `progress`, or of a table with the same columns, add up to."""
+    row = progress.c
+    # Each is rounded, so that equal totals compare as equal in whatever order they were added.
+    percent = func.round(1e8 * row.partial_score / row.partial_max)
+    last = func.coalesce(func.max(row.solved_id), func.max(row.partial_id), 0)
+    return (
+        func.count(row.solved_id).label("solved_count"),
+        func.coalesce(func.sum(percent) / 1e6, 0).cast(Double).label("partial_points"),
+        last.label("last_solved_id"),
+    )
+
+
+_TOTALS = select(*totals(Progress.__table__))
 
 
 def refresh_standing(session: Session, user_id: int, problem_id: str) -> None:
@@ -34,7 +50,8 @@ def refresh_standing(session: Session, user_id: int, problem_id: str) -> None:
     attempts = session.execute(
         select(
             Submission.id,
-            Submission.verdict,
+            SOLVES.label("solves"),
+            IS_PARTIAL.label("is_partial"),
             Submission.time_ms,
             Submission.score,
             Submission.max_score,
@@ -42,7 +59,7 @@ def refresh_standing(session: Session, user_id: int, problem_id: str) -> None:
         .filter_by(user_id=user_id, problem_id=problem_id)
         .where(Submission.verdict != Verdict.JE)
     ).all()
-    accepted = [(row.time_ms, row.id) for row in attempts if _solves(row)]
+    accepted = [(row.time_ms, row.id) for row in attempts if row.solves]
     solver_change = bool(accepted) - bool(progress.accepted_count)
     session.execute(
         update(ProblemRow)
@@ -57,19 +74,14 @@ def refresh_standing(session: Session, user_id: int, problem_id: str) -> None:
     progress.accepted_count = len(accepted)
     progress.solved_id = min((number for _, number in accepted), default=None)
     progress.best_time_ms, progress.best_id = min(accepted, default=(None, None))
-    scored = (row for row in attempts if not accepted and (row.score or 0) > 0)
+    scored = (row for row in attempts if not accepted and row.is_partial)
     best = max(scored, key=lambda row: (row.score / row.max_score, -row.id), default=None)
     progress.partial_id = best.id if best else None
     progress.partial_score = best.score if best else None
     progress.partial_max = best.max_score if best else None
-    totals = session.execute(select(*TOTALS).where(Progress.user_id == user_id)).one()
-    user.solved_count, user.partial_points, user.last_solved_id = totals
-
-
-def _solves(submission: Row[*tuple[Any, ...]]) -> bool:
-    if submission.score is None:
-        return submission.verdict is Verdict.AC
-    return bool(submission.score >= submission.max_score)
+    session.flush()
+    added_up = session.execute(_TOTALS.where(Progress.user_id == user_id)).one()
+    user.solved_count, user.partial_points, user.last_solved_id = added_up
 
 
 def tally(session: Session, verdict: Verdict, waited_seconds: float) -> None:

@@ -1,9 +1,8 @@
-"""Who is asking, and what they may see."""
+"""Who is asking."""
 
 import re
 import secrets
 from collections.abc import Callable
-from contextlib import suppress
 from functools import wraps
 from typing import ParamSpec
 
@@ -11,12 +10,9 @@ from flask import Flask, abort, g, redirect, request, session, url_for
 from flask.typing import ResponseReturnValue
 from flask_login import LoginManager, UserMixin, current_user, login_user
 from flask_wtf import CSRFProtect
-from werkzeug.exceptions import NotFound
 
-from judge.problem.model import Problem, UnknownProblem
 from judge.store import accounts
 from judge.store.accounts import Account
-from judge.store.switches import hidden_problems
 from judge.web.context import from_program, site
 
 _Arguments = ParamSpec("_Arguments")
@@ -121,21 +117,6 @@ def require_owner(user_id: int) -> None:
         abort(404, "There is nothing of yours at this address.")
 
 
-def visible_problems() -> tuple[list[Problem], frozenset[str]]:
-    """Those that the viewer may see, and the ids of the hidden ones."""
-    hidden = _hidden()
-    problems = site().catalog.problems()
-    return [problem for problem in problems if problem.id not in hidden or is_admin()], hidden
-
-
-def visible_problem(problem_id: str) -> Problem:
-    """To a student, a hidden problem is one that does not exist."""
-    if is_admin() or problem_id not in _hidden():
-        with suppress(UnknownProblem):
-            return site().catalog.get(problem_id)
-    raise NotFound(f"There is no problem {problem_id[:80]!r}.")
-
-
 def come_back_to() -> str | None:
     """Where to go after logging in: always an address on this site."""
     if request.blueprint == "entrance":
@@ -145,11 +126,6 @@ def come_back_to() -> str | None:
     else:
         return None
     return address if _LOCAL_ADDRESS.fullmatch(address) and address != "/" else None
-
-
-def _hidden() -> frozenset[str]:
-    with site().database.read() as database_session:
-        return hidden_problems(database_session)
 
 
 def _login_of_cookie(login_id: str) -> _Login | None:

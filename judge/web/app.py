@@ -10,9 +10,10 @@ from judge.store.schema import open_database
 from judge.system.broker import Broker
 from judge.web import access, failures, monitoring, presentation, protection, throttle, trials
 from judge.web.admin import area
+from judge.web.api import contests as contests_api
 from judge.web.api import routes
 from judge.web.context import EXTENSION, Site
-from judge.web.pages import course, entrance, overview, problems, profile, submissions
+from judge.web.pages import contests, course, entrance, overview, problems, profile, submissions
 from judge.web.paging import IdConverter
 from judge.web.sizes import LARGEST_REQUEST_BYTES
 
@@ -40,8 +41,8 @@ def create_app(settings: Settings) -> Flask:
     presentation.init_app(app)
     failures.init_app(app)
 
-    pages = (problems, course, submissions, overview, entrance, profile)
-    for feature in (*pages, area, routes, monitoring):
+    pages = (problems, course, contests, submissions, overview, entrance, profile)
+    for feature in (*pages, area, routes, contests_api, monitoring):
         app.register_blueprint(feature.blueprint)
     app.register_blueprint(trials.pages)
     app.register_blueprint(trials.api)

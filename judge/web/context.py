@@ -1,18 +1,22 @@
 """The parts of the judge that a request may use."""
 
 from dataclasses import dataclass
+from datetime import datetime
 
 from flask import current_app, g, request
 
 from judge.catalog.listing import Catalog
 from judge.report import LanguageOffer
 from judge.settings import Settings
+from judge.store.columns import utc_now
 from judge.store.database import Database
 from judge.store.probe import WriteProbe
 from judge.store.workers import offered_languages
 from judge.system.broker import Broker
 
 EXTENSION = "treejudge"
+RECEIVED_AT = "treejudge.received_at"
+"""The key under which the HTTP server puts that time into the WSGI environment."""
 
 
 @dataclass(frozen=True)
@@ -27,6 +31,12 @@ class Site:
 def site() -> Site:
     current: Site = current_app.extensions[EXTENSION]
     return current
+
+
+def now() -> datetime:
+    """When all of the request had arrived, so that no wait inside the judge makes anyone late."""
+    moment: datetime = request.environ.setdefault(RECEIVED_AT, utc_now())
+    return moment
 
 
 def offers() -> tuple[LanguageOffer, ...]:

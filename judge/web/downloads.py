@@ -1,11 +1,11 @@
 """Files that the site hands out, in forms that a browser or a spreadsheet will not run."""
 
-import csv
-import io
 from collections.abc import Iterable
 from pathlib import Path
 
 from flask import Response, abort, send_file
+
+from judge.roster.spreadsheet import spreadsheet
 
 _IMAGE_TYPES = {
     ".gif": "image/gif",
@@ -19,7 +19,6 @@ _IMAGE_TYPES = {
 _IMAGE_POLICY = "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:"
 # The site's own policy would stop the browser's PDF viewer, which is isolated from us anyway.
 _PDF_POLICY = "frame-ancestors 'none'"
-_FORMULA_STARTS = tuple("=+-@\uff1d\uff0b\uff0d\uff20")
 
 
 def text_download(text: str, filename: str, mimetype: str = "text/plain") -> Response:
@@ -46,22 +45,8 @@ def statement_document(path: Path) -> Response:
     return _untrusted_file(path, "application/pdf", _PDF_POLICY)
 
 
-def spreadsheet(rows: Iterable[Iterable[str | float]]) -> str:
-    """CSV in which no cell is a formula. The byte-order mark makes Excel read it as UTF-8."""
-    text = io.StringIO()
-    csv.writer(text).writerows(map(_inert, row) for row in rows)
-    return "\ufeff" + text.getvalue()
-
-
-def _inert(cell: str | float) -> str | float:
-    if not isinstance(cell, str):
-        return cell
-    parts = cell.split(";")  # In much of the world, a spreadsheet starts a new cell there.
-    return ";".join(f"'{part}" if _starts_formula(part) else part for part in parts)
-
-
-def _starts_formula(text: str) -> bool:
-    return text.lstrip().lstrip('"').startswith(_FORMULA_STARTS)
+def csv_download(rows: Iterable[Iterable[str | float]], filename: str) -> Response:
+    return text_download(spreadsheet(rows), filename, "text/csv")
 
 
 def _untrusted_file(path: Path, mimetype: str, policy: str) -> Response:

@@ -14,11 +14,12 @@ from werkzeug.exceptions import (
     RequestEntityTooLarge,
 )
 
+from judge.contests.model import ContestError
 from judge.problem.model import BrokenProblem
 from judge.store.database import DatabaseUnavailable
 from judge.store.jobs import QueueFull
 from judge.web.context import from_program
-from judge.web.intake import unsent
+from judge.web.intake import in_words, unsent
 from judge.web.sizes import too_large
 from judge.web.throttle import seconds_until_allowed
 
@@ -60,6 +61,7 @@ def init_app(app: Flask) -> None:
     app.register_error_handler(HTTPException, _http_error)
     app.register_error_handler(RequestEntityTooLarge, lambda _error: _answer(413, too_large()))
     app.register_error_handler(BrokenProblem, _broken_problem)
+    app.register_error_handler(ContestError, lambda error: _answer(422, in_words(error)))
     app.register_error_handler(CSRFError, _stale_form)
     app.register_error_handler(RateLimitExceeded, _too_fast)
     app.register_error_handler(QueueFull, _queue_full)

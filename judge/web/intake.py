@@ -6,14 +6,17 @@ from dataclasses import dataclass
 from flask import abort, g, request
 from werkzeug.exceptions import HTTPException, UnprocessableEntity
 
+from judge.contests.model import ContestError, OutOfTime
+from judge.errors import JudgeError
 from judge.explain.results import MOST_TRIAL_BYTES
 from judge.languages.source import SourceRefused, decode_source, language_for_filename
-from judge.problem.model import Problem
 from judge.store.submissions import Entry, submit
 from judge.web.access import account
-from judge.web.context import offer_of, offers, site
+from judge.web.context import now, offer_of, offers, site
+from judge.web.visibility import restrictions, visible_problem, visible_seat
+from judge.web.zones import local_time
 
-_RESENT_FIELDS = ("language", "input", "form_key")
+_RESENT_FIELDS = ("language", "input", "form_key", "contest")
 
 _log = logging.getLogger(__name__)
 
@@ -46,17 +49,38 @@ def read_program() -> SentProgram:
     return SentProgram(source, _language(filename))
 
 
-def queue_submission(problem: Problem, request_key: str | None) -> int:
+def queue_submission(problem_id: str, request_key: str | None) -> int:
     """The id of the request's submission, which is safely stored by the time this returns."""
-    program = read_program()
-    entry = Entry(account().id, problem.id, program.language, program.source)
-    with site().database.write() as session:
-        submission = submit(
-            session, entry, queue_limit=site().settings.queue_limit, request_key=request_key
+    contest_id = request.form.get("contest") or None
+    seat = visible_seat(contest_id) if contest_id else None
+    # One who may not yet see a contest's problems is told why by the store, whatever they name.
+    if seat is None or seat.sees_problems(now()):
+        visible_problem(problem_id)
+    if seat is None and problem_id in restrictions().contest_only:
+        raise Refused(
+            "This problem takes no practice until its contest or homework is over. "
+            "Name that with the submission."
         )
+    program = read_program()
+    entry = Entry(account().id, problem_id, program.language, program.source, contest_id)
+    limit = site().settings.queue_limit
+    try:
+        with site().database.write() as session:
+            made = submit(session, entry, queue_limit=limit, request_key=request_key, now=now())
+    except ContestError as error:
+        raise Refused(f"{in_words(error)} Nothing was submitted.") from None
     site().broker.announce()
-    _log.info("submission %d: %s in %s, stored", submission.id, problem.id, program.language)
-    return submission.id
+    _log.info("submission %d: %s in %s, stored", made.id, problem_id, program.language)
+    return made.id
+
+
+def in_words(error: JudgeError) -> str:
+    """With any time in the reader's zone."""
+    return (
+        f"{error.reason} {local_time(error.moment)}."
+        if isinstance(error, OutOfTime)
+        else str(error)
+    )
 
 
 def unsent() -> Unsent | None:

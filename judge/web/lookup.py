@@ -11,10 +11,12 @@ from judge.store import listings
 from judge.store.accounts import account_named
 from judge.store.listings import Filter, SubmissionRow
 from judge.store.models import Submission
+from judge.store.submissions import Feedback, explanation_pending
 from judge.web.access import account
 from judge.web.context import offer_of, site
 from judge.web.downloads import text_download
 from judge.web.paging import Page, after_number, cut_page
+from judge.web.visibility import is_sealed
 
 
 def own_submission(session: Session, submission_id: int) -> Submission:
@@ -23,6 +25,15 @@ def own_submission(session: Session, submission_id: int) -> Submission:
     if submission is None or not account().may_see(submission.user_id):
         abort(404, f"You have no submission {submission_id}.")
     return submission
+
+
+def feedback_on(submission: Submission) -> Feedback:
+    return Feedback.of(submission, sealed=is_sealed(submission.problem_id))
+
+
+def awaits_explanation(session: Session, submission: Submission) -> bool:
+    """Nobody should wait for one that they may not read until a contest is over."""
+    return not is_sealed(submission.problem_id) and explanation_pending(session, submission.judging)
 
 
 def count_tests(submission: Submission) -> int:
@@ -54,7 +65,7 @@ def source_download(submission_id: int) -> Response:
 
 
 def history_page(size: int) -> Page[SubmissionRow]:
-    """Filtered by the query's `user`, `problem`, `verdict` and `language`."""
+    """Filtered by the query's `user`, `problem`, `verdict`, `language` and `contest`."""
     user_id = None if account().is_admin else account().id
     with site().database.read() as session:
         if username := request.args.get("user", "").strip():
@@ -67,6 +78,7 @@ def history_page(size: int) -> Page[SubmissionRow]:
             request.args.get("problem"),
             chosen_verdict(request.args.get("verdict")),
             request.args.get("language"),
+            request.args.get("contest"),
         )
         rows = listings.history(session, wanted, after=after_number(), limit=size + 1)
     return cut_page(rows, size, lambda row: row.id)

@@ -11,8 +11,9 @@ from judge.report import Verdict
 from judge.store.passwords import SHORTEST_PASSWORD
 from judge.text import points_text
 from judge.web.access import come_back_to, viewer
-from judge.web.context import offer_of
+from judge.web.context import now, offer_of
 from judge.web.paging import page_url
+from judge.web.zones import local_time, reader_zone
 
 _STATIC = Path(__file__).with_name("static")
 _UNITS = (("d", 86_400), ("h", 3_600), ("min", 60))
@@ -28,6 +29,7 @@ def init_app(app: Flask) -> None:
         duration=_duration,
         iso=iso_time,
         kib=_kib,
+        local=local_time,
         label=lambda verdict: Verdict(verdict).label,
         language_name=_language_name,
         ms=lambda milliseconds: f"{milliseconds:,} ms",
@@ -35,12 +37,15 @@ def init_app(app: Flask) -> None:
         percent=lambda share: "–" if share is None else f"{share:.0%}",
         points=points_text,
         seconds=lambda milliseconds: f"{milliseconds / 1000:g} s",
+        time_left=_time_left,
         tone=_tone,
     )
     app.jinja_env.globals.update(
         asset=_asset,
         come_back_to=come_back_to,
+        now=now,
         page_url=page_url,
+        reader_zone=reader_zone,
         shortest_password=SHORTEST_PASSWORD,
         verdict_labels={verdict.value: verdict.label for verdict in Verdict},
     )
@@ -61,6 +66,17 @@ def _ago(moment: datetime) -> str:
 def _duration(seconds: float) -> str:
     unit, length = next((unit for unit in _UNITS if seconds >= unit[1]), ("s", 1))
     return f"{int(seconds // length)} {unit}"
+
+
+def _time_left(until: datetime) -> str:
+    """In its two largest units, rounded down."""
+    seconds = max(0, int((until - now()).total_seconds()))
+    parts: list[str] = []
+    for unit, length in _UNITS:
+        count, seconds = divmod(seconds, length)
+        if count or parts:
+            parts.append(f"{count} {unit}" if count else "")
+    return " ".join(parts[:2]).strip() if parts else "less than a minute"
 
 
 def _kib(kibibytes: int) -> str:

@@ -8,9 +8,10 @@ from flask import abort
 from judge.report import TestOutcome, Verdict
 from judge.store.models import Submission
 from judge.text import printable, shorten
-from judge.web.access import is_admin, visible_problem
+from judge.web.access import is_admin
 from judge.web.context import site
-from judge.web.lookup import own_submission
+from judge.web.lookup import feedback_on, own_submission
+from judge.web.visibility import visible_problem
 
 _SHOWN_LENGTH = 4000
 
@@ -32,8 +33,8 @@ def shown_test(submission_id: int, number: int) -> ShownTest:
     """The coach sees any test. A student sees a failed one that the problem makes public."""
     with site().database.read() as session:
         submission = own_submission(session, submission_id)
-        judging = submission.judging
-    outcome = judging.outcomes[number - 1] if number <= len(judging.tests) else None
+        judging, tests = submission.judging, feedback_on(submission).tests
+    outcome = tests[number - 1] if number <= len(tests) else None
     if not (outcome and (is_admin() or (outcome.public and outcome.verdict is not Verdict.AC))):
         abort(404, f"This submission has no test {number} that you may see.")
     test, problem_id = None, submission.problem_id

@@ -4,19 +4,19 @@ from flask import request
 
 from judge.explain.results import MOST_TRIAL_BYTES
 from judge.languages.source import MAX_SOURCE_BYTES
+from judge.roster.table import ROSTER_LIMIT
 
 LARGEST_REQUEST_BYTES = 8 << 20
 """Far more than a source may have, so that one which is too long is still handed back whole."""
-LARGEST_ROSTER_BYTES = 1 << 20
 PIECE_BYTES = 4 << 20
 """A package is uploaded in pieces of this size."""
 
 SOURCE_LIMIT = f"A source may have {MAX_SOURCE_BYTES >> 10} KiB."
 INPUT_LIMIT = f"Your own input may have {MOST_TRIAL_BYTES >> 20} MiB."
-ROSTER_LIMIT = f"A roster may have {LARGEST_ROSTER_BYTES >> 20} MiB."
 
 _LIMITS: dict[str | None, str] = {
     "admin.roster.enrol": ROSTER_LIMIT,
+    "admin.roster.preview": ROSTER_LIMIT,
     "admin.uploads.start": (
         f"The statement may have {LARGEST_REQUEST_BYTES >> 20} MiB, and so may the package unless "
         "JavaScript is on. `judge import` takes larger files."

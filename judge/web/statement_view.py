@@ -10,9 +10,10 @@ from markupsafe import Markup
 
 from judge.problem.model import Problem, Statement
 from judge.store.models import Revision
-from judge.web.access import is_admin, visible_problem
+from judge.web.access import is_admin
 from judge.web.context import site
 from judge.web.markup import render_markdown
+from judge.web.visibility import visible_problem
 
 _LANGUAGE_NAMES = {
     "ar": "العربية", "da": "Dansk", "de": "Deutsch", "en": "English", "es": "Español",

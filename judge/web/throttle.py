@@ -41,7 +41,7 @@ def _account_at_address() -> str:
         name = request.form.get("username", "").strip()
     with site().database.read() as session:
         known = account_named(session, name)
-    key = f"{_address()} {name.lower()} {known and known.session_key}"
+    key = f"{_address()} {known.session_key if known else name.lower()}"
     return hashlib.sha256(key.encode()).hexdigest()
 
 
@@ -70,6 +70,13 @@ limit_wrong_passwords = _limiter.shared_limit(
     key_func=_account_at_address,
     deduct_when=lambda response: response.status_code == 403,
     error_message="wrong passwords",
+)
+limit_wrong_codes = _limiter.shared_limit(
+    lambda: site().settings.failed_login_rate,
+    "code",
+    key_func=_user,
+    deduct_when=lambda response: response.status_code == 422,
+    error_message="wrong join codes",
 )
 limit_registrations = _limiter.shared_limit(
     lambda: site().settings.register_rate,

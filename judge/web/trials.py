@@ -16,13 +16,14 @@ from judge.explain.results import MOST_TRIAL_BYTES, Explanation, Growth, Series,
 from judge.store.jobs import place_in_queue
 from judge.store.models import Json, Status, Trial
 from judge.store.submissions import Entry, start_trial
-from judge.web.access import account, login_required, visible_problem
+from judge.web.access import account, login_required
 from judge.web.context import site
 from judge.web.downloads import text_download
 from judge.web.intake import Refused, read_program
-from judge.web.lookup import own_submission
+from judge.web.lookup import feedback_on, own_submission
 from judge.web.sizes import INPUT_LIMIT
 from judge.web.throttle import limit_trials
+from judge.web.visibility import is_sealed, visible_problem
 
 pages = Blueprint("trials", __name__)
 api = Blueprint("trials_api", __name__, url_prefix="/api/v1")
@@ -70,8 +71,9 @@ def trial(trial_id: int) -> ResponseReturnValue:
 @login_required
 def counterexample(submission_id: int) -> Response:
     with site().database.read() as session:
-        judging = own_submission(session, submission_id).judging
-        stored, attachment = judging.explanation, judging.attachment
+        submission = own_submission(session, submission_id)
+        stored = feedback_on(submission).explanation
+        attachment = submission.judging.attachment if stored else None
     example = Explanation.from_json(stored).counterexample if stored else None
     text = gzip.decompress(attachment).decode() if attachment else example and example.input
     if not text:
@@ -106,14 +108,16 @@ def _trial_json(trial_id: int) -> Json:
         if found is None or not account().may_see(found.user_id):
             abort(404, f"You have no run {trial_id}. Runs are kept for a day.")
         place = place_in_queue(session, found) if found.status is Status.QUEUED else None
+        withheld = is_sealed(found.problem_id) and found.input is not None
     failure = f"The judge failed, through no fault of the program: {found.error}"
+    result = found.result or TrialResult(message=failure if found.error else "").to_json()
     return {
         "id": found.id,
         "problem": found.problem_id,
         "language": found.language,
         "status": found.status,
         "queue_position": place,
-        **(found.result or TrialResult(message=failure if found.error else "").to_json()),
+        **(TrialResult.from_json(result).without_answers().to_json() if withheld else result),
     }
 
 

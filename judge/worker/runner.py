@@ -94,9 +94,12 @@ class Runner:
             return self._failed(lease, f"{type(error).__name__}; see the worker's log")
 
     def _grade(self, lease: Lease, task: Task, problem: Problem, renewer: LeaseRenewer) -> _Ending:
+        tests = self._catalog.tests(problem)
+        if task.for_points:
+            problem, tests = problem.for_points(tests)
         grading = self._grader.grade(
             problem,
-            self._catalog.tests(problem),
+            tests,
             task.source,
             task.language,
             on_test=renewer.on_test,

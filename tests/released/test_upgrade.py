@@ -17,19 +17,21 @@ from judge.store.backup import restore
 from judge.store.database import Database
 from tests.packages.samples import ACCEPTED
 from tests.web.classroom import Classroom, Visitor, text_of
+from tests.web.contests import make_contest, make_group, scoreboard
 from tests.web.routes import ROUTES
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/facts.json"))
 PAGES = {
     endpoint
     for endpoint, route in ROUTES.items()
-    if route.form is None and not endpoint.startswith(("api", "monitoring", "trials_api"))
+    if route.form is None and not endpoint.partition(".")[0].endswith(("api", "monitoring"))
 }
 NOT_LINKED = {
     "problems.statement_pdf",
     "problems.attachment",
     "admin.uploads.show",
     "submissions.outcome",
+    "contests.banner",
     "trials.result",
 }
 
@@ -101,6 +103,8 @@ def test_everything_that_was_stored_is_still_there(room, release):
     assert {report["verdict"] for report in reports} == set(Verdict)
     assert sum(bool(report["explanation"]) for report in reports) >= 3
 
+    make_group(room, "7A")
+    make_contest(coach, kind="homework", scoring="points", problems=["sum", "lca"])
     reached = follow_every_link(room, room.stranger(), "/")
     for name, visitor, starts in (("coach", coach, ["/", "/trials/1"]), ("student2", student, "/")):
         assert visitor.log_in(name, facts["password"]).status_code == 303
@@ -111,4 +115,6 @@ def test_everything_that_was_stored_is_still_there(room, release):
     imported = room.site.catalog.get("sum")
     tests = room.site.catalog.tests(imported)
     assert Grader(room.site.settings).grade(imported, tests, ACCEPTED, "python").verdict == "AC"
-    assert student.submit(ACCEPTED, "a.py", problem="sum").json["id"] == len(reports) + 1
+    sent = student.submit(ACCEPTED, "a.py", problem="sum", contest="cup").json
+    assert sent["id"] == len(reports) + 1
+    assert [line[1] for line in scoreboard(coach)] == ["student2"]

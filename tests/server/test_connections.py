@@ -152,7 +152,7 @@ def test_a_browser_is_told_the_limit_of_a_roster(site, page, tmp_path, mebibytes
     chromium.log_in(page, site.url, "coach", PASSWORD)
     page.goto(f"{site.url}/admin/roster")
     page.set_input_files("#roster", file)
-    page.get_by_role("button", name="Create accounts").click()
+    page.get_by_role("button", name="Preview").click()
     refusal = page.get_by_role("alert").text_content()
     assert ("A roster may have 1 MiB" in refusal, "source" in refusal) == (True, False)
 

@@ -29,10 +29,22 @@ class School:
                 )
                 session.flush()
 
-    def submit(self, user=ADA, problem="lca", source="code", language="cpp", limit=100, key=None):
-        entry = Entry(user, problem, language, source)
+    def submit(
+        self,
+        user=ADA,
+        problem="lca",
+        source="code",
+        language="cpp",
+        limit=100,
+        key=None,
+        contest=None,
+        now=None,
+    ):
+        entry = Entry(user, problem, language, source, contest)
         with self.database.write() as session:
-            return submissions.submit(session, entry, queue_limit=limit, request_key=key).id
+            return submissions.submit(
+                session, entry, queue_limit=limit, request_key=key, now=now
+            ).id
 
     def claim(self, worker=WORKER, seconds=600):
         with self.database.write() as session:

@@ -10,13 +10,14 @@ from judge.cli.main import main
 from judge.errors import JudgeError
 from judge.report import TestOutcome, Verdict
 from judge.settings import Settings
-from judge.store import accounts, results, submissions, workers
+from judge.store import accounts, contests, groups, messages, results, submissions, workers
 from judge.store.archives import load_archive
 from judge.store.backup import back_up, restore
 from judge.store.database import Database
-from judge.store.models import Base, SiteOption, Submission, Token, Upload
+from judge.store.models import Base, SiteOption, Submission, Token, Upload, User
 from judge.store.submissions import Entry, Selection, rejudge
 from judge.store.uploads import add_piece
+from tests.contests.examples import at, contest
 from tests.store.packages import save_package
 from tests.store.school import ADA, BOB, WORKER
 
@@ -44,6 +45,11 @@ def fill(school):
         session.add(upload := Upload(user_id=ADA, name="own.zip", size=4))
         session.flush()
         add_piece(session, upload, 0, b"PK")
+        groups.add_member(session, groups.ensure_group(session, "7A").id, BOB)
+        session.get(User, BOB).school_columns = {"SIS User ID": "0071", "Email": "b@school.example"}
+        contests.create(session, cup := contest(group="7A", freeze_minutes=30))
+        messages.ask(session, cup, BOB, "lca", "Is N ≥ 2?", at(1))
+    school.submit(BOB, contest="cup", now=at(80))
     save_package(school.database, "own", b"PK")
 
 
@@ -70,7 +76,7 @@ def test_a_restored_backup_equals_the_original_row_for_row(school, target, tmp_p
     load_archive(target, version, copy := io.BytesIO())
     assert copy.getvalue() == archive
     school.database = target
-    assert school.submit() == 3
+    assert school.submit() == 4
 
 
 def test_a_failed_restore_changes_nothing(school, tmp_path):
@@ -90,7 +96,7 @@ def test_a_failed_restore_changes_nothing(school, tmp_path):
             restore(school.database, damaged, replace=True)
     assert every_row(school.database) == before
     restore(school.database, whole, replace=True)
-    assert school.rows(Submission.id) == [(1,), (2,)]
+    assert school.rows(Submission.id) == [(1,), (2,), (3,)]
 
 
 def test_the_commands_back_up_restore_and_rejudge(school, tmp_path):

@@ -1,5 +1,6 @@
 """The real app and database in one process, with the test standing in for the worker."""
 
+import csv
 import html
 import io
 import re
@@ -24,6 +25,10 @@ PASSWORD = generate_password()
 def text_of(response):
     """What a reader sees on a page."""
     return " ".join(html.unescape(re.sub(r"<[^>]*>", "", response.text)).split())
+
+
+def table_of(text):
+    return list(csv.DictReader(io.StringIO(text.removeprefix("\ufeff"))))
 
 
 def field_value(response, name):
@@ -72,6 +77,9 @@ class Visitor:
 
     def api(self, path):
         return self.client.get(f"/api/v1{path}", headers=self.bearer)
+
+    def send_json(self, method, path, body=None):
+        return self.client.open(f"/api/v1{path}", method=method, json=body, headers=self.bearer)
 
     def submit(self, source=SOURCE, name="a.cpp", headers=None, **fields):
         data = {"problem": "pathxor", "source": upload(source, name), **fields}

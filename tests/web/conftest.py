@@ -1,6 +1,7 @@
 import jinja2
 import pytest
 
+from tests.contests.examples import at
 from tests.web.classroom import Classroom
 
 
@@ -38,3 +39,14 @@ def ada(room):
 @pytest.fixture
 def coach(room):
     return room.user("coach", admin=True)
+
+
+@pytest.fixture
+def clock(monkeypatch):
+    """Sets the site's time, in minutes from the start of the example contest."""
+
+    def set_to(minutes):
+        monkeypatch.setattr("judge.web.context.utc_now", lambda: at(minutes))
+
+    set_to(0)
+    return set_to

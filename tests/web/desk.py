@@ -2,10 +2,16 @@
 
 from sqlalchemy import func, select
 
+from judge.problem.builtin.solutions import known_solutions
 from judge.store.models import Revision
 from judge.worker.runner import Runner
 from tests.packages.samples import write_zip
 from tests.web.classroom import upload
+
+
+def accepted_source(problem_id):
+    program = known_solutions(problem_id)[0].program
+    return program.files[program.entry].decode()
 
 
 class Desk:

@@ -6,8 +6,10 @@ from flask import url_for
 
 from judge.explain.results import Example, Explanation, Finding
 from judge.report import Verdict
+from judge.store import groups
 from judge.store.submissions import Selection, rejudge
 from tests.web.classroom import PASSWORD, SOURCE, report_of, upload
+from tests.web.contests import make_contest
 from tests.web.imported import import_problem
 
 ANYONE = {"stranger", "author", "classmate", "admin"}
@@ -23,10 +25,16 @@ class Route:
     path: dict = field(default_factory=dict)
     form: dict | None = None
     """None for a GET. A value in bytes is sent as a file."""
+    json_method: str | None = None
+    """If set, the form is sent as JSON, by this method."""
+
+    @property
+    def method(self):
+        return self.json_method or ("GET" if self.form is None else "POST")
 
 
 _PROBLEM = {"problem_id": "pathxor"}
-_PROGRAM = {"code": SOURCE, "language": "cpp", "input": "1", "form_key": "key"}
+_PROGRAM = {"code": SOURCE, "language": "cpp", "input": "1", "form_key": "key", "contest": ""}
 _UPLOAD = {"problem": "pathxor", "source": SOURCE.encode(), "language": "cpp"}
 _OF_SUBMISSION = Route(AUTHOR_OR_ADMIN, {"submission_id": 1})
 _OF_TRIAL = Route(AUTHOR_OR_ADMIN, {"trial_id": 1})
@@ -36,6 +44,18 @@ _NEW_PASSWORD = {"current_password": PASSWORD.text, "new_password": "long enough
 _EDIT = {"title": "Adding", "time_limit": "1", "memory": "64", "statement": "Add."}
 _FAILED_TEST = {"submission_id": 4, "number": 1}
 _REJUDGE = {"submission": "2", "problem": "", "verdict": ""}
+
+_CUP = {"contest_id": "cup"}
+_WEEK = {"contest_id": "week"}
+_GROUP = {"group_id": 1}
+_RULES = {"title": "A", "scoring": "icpc", "start": "2020-01-01T09:00", "end": "2120-01-01T09:00"}
+_CONTEST_FORM = {**_RULES, "id": "", "problem_A": "lca", "zone": "UTC", "group": "", "late_end": ""}
+_CONTEST_FORM |= {"description": "", "freeze_minutes": "", "best": "subtask"}
+_CONTEST = {**_RULES, "id": "made", "kind": "contest", "problems": ["lca"], "group": None}
+_CONTEST |= {"start": "2020-01-01T09:00Z", "end": "2120-01-01T09:00Z", "description": ""}
+_ROSTER = {"roster": b"username\nstudent9", "encoding": "", "group": "", "heading_row": ""}
+_PERSON = {"username": "classmate", "full_name": "", "email": "", "school_id": ""}
+_EXTENSION = {"student": "author", "deadline": "2121-01-01T09:00", "zone": "UTC"}
 
 # In an order that lets each succeed: the last ones end the walker's token and session.
 ROUTES = {
@@ -76,6 +96,19 @@ ROUTES = {
     "api.submit": Route(USERS, form=_UPLOAD),
     "api.submission": _OF_SUBMISSION,
     "api.source": _OF_SUBMISSION,
+    "contests.index": Route(ANYONE),
+    "contests.show": Route(ANYONE, _CUP),
+    "contests.scoreboard": Route(ANYONE, _CUP),
+    "contests.banner": Route(ANYONE, _CUP),
+    "contests.join": Route(USERS, _CUP, {}),
+    "contests.ask": Route(USERS, _CUP, {"problem": "A", "question": "Why?"}),
+    "contests.join_group": Route(USERS, form={"code": "abcd-efgh"}),
+    "contests_api.index": Route(USERS),
+    "contests_api.show": Route(USERS, _CUP),
+    "contests_api.scoreboard": Route(USERS, _CUP),
+    "contests_api.join": Route(USERS, _CUP, {}),
+    "contests_api.create": Route(ADMIN, {}, _CONTEST, "POST"),
+    "contests_api.change": Route(ADMIN, _CUP, {"title": "B", "description": ""}, "PATCH"),
     "entrance.log_in": Route(ANYONE),
     "entrance.check_password": Route(ANYONE, form=_LOG_IN),
     "entrance.register": Route(ANYONE),
@@ -84,11 +117,39 @@ ROUTES = {
     "admin.progress.export": Route(ADMIN),
     "admin.mistakes.index": Route(ADMIN),
     "admin.people.index": Route(ADMIN),
+    "admin.gradebook.show": Route(ADMIN),
+    "admin.gradebook.export": Route(ADMIN),
+    "admin.gradebook.results": Route(ADMIN, _CUP),
+    "admin.running.show": Route(ADMIN, _WEEK),
+    "admin.running.announce": Route(ADMIN, _CUP, {"announcement": "Hello."}),
+    "admin.running.answer": Route(
+        ADMIN, {**_CUP, "message_id": 1}, {"answer": "No.", "audience": ""}
+    ),
+    "admin.running.extend": Route(ADMIN, _WEEK, _EXTENSION),
+    "admin.contests.index": Route(ADMIN),
+    "admin.contests.new": Route(ADMIN, {"kind": "homework"}),
+    "admin.contests.create": Route(ADMIN, {"kind": "contest"}, _CONTEST_FORM),
+    "admin.contests.edit": Route(ADMIN, _CUP),
+    "admin.contests.change": Route(ADMIN, _CUP, _CONTEST_FORM),
+    "admin.contests.reveal": Route(ADMIN, _CUP, {}),
+    "admin.contests.delete": Route(ADMIN, _WEEK, {}),
+    "admin.groups.index": Route(ADMIN),
+    "admin.groups.create": Route(ADMIN, form={"name": "7B"}),
+    "admin.groups.show": Route(ADMIN, _GROUP),
+    "admin.groups.rename": Route(ADMIN, _GROUP, {"name": "8A"}),
+    "admin.groups.code": Route(ADMIN, {**_GROUP, "action": "renew"}, {}),
+    "admin.groups.add": Route(ADMIN, _GROUP, {"members": "classmate"}),
+    "admin.groups.remove": Route(ADMIN, {**_GROUP, "user_id": 2}, {}),
+    "admin.groups.delete": Route(ADMIN, _GROUP, {}),
+    "admin.people.show": Route(ADMIN, {"user_id": 2}),
+    "admin.people.edit": Route(ADMIN, {"user_id": 2}, _PERSON),
     "admin.people.reset_password": Route(ADMIN, {"user_id": 2}, {}),
     "admin.people.switch": Route(ADMIN, {"user_id": 2, "action": "disable"}, {}),
+    "admin.people.delete": Route(ADMIN, {"user_id": 2}, {"confirmation": "classmate"}),
     "admin.people.registration": Route(ADMIN, {"action": "open"}, {}),
     "admin.roster.form": Route(ADMIN),
-    "admin.roster.enrol": Route(ADMIN, form={"roster": b"username\nstudent9", "encoding": ""}),
+    "admin.roster.enrol": Route(ADMIN, form=_ROSTER),
+    "admin.roster.preview": Route(ADMIN, form=_ROSTER),
     "admin.problems.index": Route(ADMIN),
     "admin.problems.switch": Route(ADMIN, {"problem_id": "adding", "action": "hide"}, {}),
     "admin.uploads.form": Route(ADMIN),
@@ -134,6 +195,11 @@ def furnish(room):
     rejudge(room.database, Selection(submission_ids=(rejudged,)))
     author.post("/problems/pathxor/trials", **_PROGRAM)
     visitors["admin"].post("/admin/uploads", name="sum.zip", size="4")
+    with room.database.write() as session:
+        groups.ensure_group(session, "7A").join_code = "abcd-efgh"
+    make_contest(visitors["admin"], start=-1, problems=["jump"])
+    make_contest(visitors["admin"], id="week", kind="homework")
+    author.post("/contests/cup/questions", question="a private remark")
     return visitors
 
 
@@ -142,11 +208,15 @@ def address_of(room, endpoint):
         return url_for(endpoint, **ROUTES[endpoint].path)
 
 
-def send(visitor, address, form):
+def send(visitor, address, form, json_method=None):
     """The visitor keeps the session that it had, even if the route logs in or out."""
     token = visitor.csrf_token
     cookie = visitor.client.get_cookie("treejudge")
-    if form is None:
+    if json_method:
+        response = visitor.client.open(
+            address, method=json_method, json=form, headers=visitor.bearer
+        )
+    elif form is None:
         response = visitor.get(address, headers=visitor.bearer)
     else:
         files = {name: upload(value) for name, value in form.items() if isinstance(value, bytes)}

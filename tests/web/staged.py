@@ -20,6 +20,6 @@ def served(room):
 
 def become(page, url, visitor):
     """Give the browser this visitor's session."""
-    page.context.clear_cookies()
+    page.context.clear_cookies(name="treejudge")
     if cookie := visitor.client.get_cookie("treejudge"):
         page.context.add_cookies([{"name": cookie.key, "value": cookie.value, "url": url}])

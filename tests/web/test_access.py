@@ -20,16 +20,14 @@ def test_the_walk_knows_every_route(room):
     assert sorted(
         (rule.endpoint, rule.methods - {"HEAD", "OPTIONS"})
         for rule in room.app.url_map.iter_rules()
-    ) == sorted(
-        (endpoint, {"GET" if route.form is None else "POST"}) for endpoint, route in ROUTES.items()
-    )
+    ) == sorted((endpoint, {route.method}) for endpoint, route in ROUTES.items())
 
 
 @pytest.mark.parametrize("role", sorted(ANYONE))
 def test_who_gets_in(room, role):
     visitor = furnish(room)[role]
     for endpoint, route in ROUTES.items():
-        response = send(visitor, address_of(room, endpoint), route.form)
+        response = send(visitor, address_of(room, endpoint), route.form, route.json_method)
         if role in route.allowed:
             assert response.status_code < 400, endpoint
             assert not _turned_away(response), endpoint
@@ -55,7 +53,12 @@ def _odd_requests(address, route):
             yield address.replace(f"/{value}", f"/{text}"), route.form
         if route.form is None and not route.path:
             # Apart, since a route stops at the first that it refuses.
-            for names in (QUERY_NAMES[:1], QUERY_NAMES[1:3], ("problem", "language", "search")):
+            for names in (
+                QUERY_NAMES[:1],
+                QUERY_NAMES[1:3],
+                ("problem", "language", "search", "contest"),
+                ("group",),
+            ):
                 yield address + "?" + "&".join(f"{name}={text}" for name in names), None
     for text in ODD_TEXTS:
         for name in route.form or ():
@@ -71,7 +74,10 @@ def test_no_text_in_any_address_or_field_breaks_a_route(database, open_classroom
     admin = furnish(room)["admin"]
     for endpoint, route in ROUTES.items():
         for address, form in _odd_requests(address_of(room, endpoint), route):
-            assert send(admin, address, form).status_code < 500, (address[:99], form)
+            assert send(admin, address, form, route.json_method).status_code < 500, (
+                address[:99],
+                form,
+            )
     for text in ODD_TEXTS:
         for name in ("user", "verdict"):
             assert admin.get("/submissions", query_string={name: text}).status_code < 500

@@ -2,20 +2,14 @@ import csv
 import html
 import io
 import re
-from urllib.parse import unquote
 
 import pytest
 from sqlalchemy import update
 
+from judge.roster.spreadsheet import spreadsheet
 from judge.store import accounts
 from judge.store.models import Judging
-from judge.web.admin import roster
-from judge.web.downloads import spreadsheet
-from tests.web.classroom import SOURCE, report_of, text_of, upload
-
-
-def _table(text):
-    return list(csv.DictReader(io.StringIO(text.removeprefix("\ufeff"))))
+from tests.web.classroom import SOURCE, report_of, table_of, text_of
 
 
 def _usernames(room):
@@ -32,7 +26,7 @@ def test_the_grid_and_its_export_agree(room, coach):
     assert 'user=student1&amp;problem=pathxor">✓ 2<' in grid
     assert 'user=student1&amp;problem=paintedges">✗ 1<' in grid
 
-    first, second = _table(coach.get("/admin/progress.csv").text)
+    first, second = table_of(coach.get("/admin/progress.csv").text)
     assert first["full name"] == '\'=HYPERLINK("x") Zoë'
     cells = [first[name] for name in ("username", "solved", "pathxor", "paintedges", "pathaddsum")]
     assert cells == ["student1", "1", "1", "0", ""]
@@ -53,51 +47,10 @@ def test_the_grid_is_paged_and_the_export_is_whole(room, coach):
     with room.database.write() as session:
         for name in names:
             accounts.create_account(session, name, "unused")
-    assert [row["username"] for row in _table(coach.get("/admin/progress.csv").text)] == names
+    assert [row["username"] for row in table_of(coach.get("/admin/progress.csv").text)] == names
     first = coach.get("/admin/?search=student0")
     second = coach.get(html.unescape(re.search(r'rel="next" href="([^"]+)"', first.text)[1]))
     assert re.findall(r">(student\d+)<", first.text + second.text) == names[:60]
-
-
-def test_a_roster_makes_accounts_that_can_log_in(room, coach):
-    sheet = "Class 9\r\nName;USERNAME;Password\r\nZoë One;student1;\r\n;;\r\nTwo;student2;their own"
-    page = coach.post("/admin/roster", roster=upload(sheet.encode("utf-16"), "class.csv"))
-    assert "2 accounts made" in text_of(page)
-    assert "their own" not in unquote(page.text)
-    first, _ = _table(unquote(re.search(r'href="data:[^,]*,([^"]+)"', page.text)[1]))
-    assert (first["username"], first["full name"]) == ("student1", "Zoë One")
-    assert first["password"] in text_of(page)
-    assert room.stranger().log_in("student1", first["password"]).status_code == 303
-    assert room.stranger().log_in("student2", "their own").status_code == 303
-
-
-def test_the_coach_can_name_a_rosters_code_page(room, coach):
-    sheet = "username,name\nstudent1,Łódź".encode("cp1250")
-    assert "Łódź" in coach.post("/admin/roster", roster=upload(sheet), encoding="windows-1250").text
-
-
-def test_a_bad_roster_names_the_row_and_makes_nobody(room, coach):
-    for last_row, reason in [
-        ("COACH,", "Row 3: The username COACH is taken"),
-        ("two words,", "Row 3: 'two words' cannot be a username"),
-        ("student2,short", "Row 3: A password needs 8"),
-        ("STUDENT1,", "Row 3"),
-    ]:
-        sheet = f"username,password\nstudent1,\n{last_row}\n"
-        response = coach.post("/admin/roster", roster=upload(sheet))
-        assert response.status_code == 422
-        assert reason in text_of(response)
-        assert _usernames(room) == ["coach"]
-
-
-def test_a_name_taken_during_the_import_undoes_it_all(database, room, coach, monkeypatch):
-    check = roster._check_before_hashing
-    monkeypatch.setattr(
-        roster, "_check_before_hashing", lambda entries: (check(entries), room.enrol("student2"))
-    )
-    response = coach.post("/admin/roster", roster=upload("username\nstudent1\nstudent2\n"))
-    assert "Row 3: The username student2 is taken" in text_of(response)
-    assert _usernames(room) == ["coach", "student2"]
 
 
 def test_a_reset_shuts_out_whoever_had_the_old_password(room, ada, coach):

@@ -11,6 +11,7 @@ from judge.explain.results import Example, Explanation, Finding
 from judge.report import Verdict
 from judge.web.api.description import openapi_document
 from tests.web.classroom import SOURCE, report_of, upload
+from tests.web.contests import make_contest
 from tests.web.imported import import_problem
 
 
@@ -56,6 +57,9 @@ def test_the_document_lists_exactly_the_routes_that_exist(room):
 def test_every_reading_route_answers_as_described_with_no_other_field(room, ada, coach, described):
     import_problem(room.database)
     room.judged(ada.account, "AC")
+    described(make_contest(coach, problems=["lca"]), 201)
+    described(coach.send_json("PATCH", "/contests/cup", {"freeze_minutes": 5}))
+    described(ada.send_json("POST", "/contests/cup/join"))
     for path, schema in [
         ("/me", "Account"),
         ("/problems", "ProblemSummary"),
@@ -65,6 +69,9 @@ def test_every_reading_route_answers_as_described_with_no_other_field(room, ada,
         ("/ranking", "Place"),
         ("/submissions?problem=pathxor&verdict=AC&language=cpp&user=ada", "SubmissionSummary"),
         ("/submissions/1", "Report"),
+        ("/contests", "Contest"),
+        ("/contests/cup", "Contest"),
+        ("/contests/cup/scoreboard", "BoardLine"),
     ]:
         answer = described(ada.api(path))
         assert set(answer["items"][0] if "items" in answer else answer) == _declared_fields(schema)
@@ -90,6 +97,7 @@ def test_a_report_from_the_queue_to_its_explanation(room, ada, described):
         "id": 1,
         "user": "ada",
         "problem": "pathxor",
+        "contest": None,
         "language": "python",
         "created_at": None,
         "url": "http://localhost/submissions/1",

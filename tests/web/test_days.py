@@ -7,10 +7,10 @@ import pytest
 from playwright.sync_api import expect
 from redis import Redis
 
-from judge.problem.builtin.solutions import known_solutions
 from tests import browser as chromium
 from tests.browser import log_in, new_page, register
 from tests.live import PASSWORD, LiveJudge
+from tests.web.desk import accepted_source
 
 browser, page = chromium.browser, chromium.page
 
@@ -22,11 +22,6 @@ def judge(browser, tmp_path_factory):
     home = tmp_path_factory.mktemp("days") / "home"
     with LiveJudge(home, JUDGE_SUBMIT_RATE="5 per hour") as live:
         yield live
-
-
-def _accepted_source():
-    program = known_solutions("pathxor")[0].program
-    return program.files[program.entry].decode()
 
 
 def _press(page, name, role="button"):
@@ -46,7 +41,7 @@ def _expect_verdict(page, label):
 def test_register_submit_and_watch_the_verdict_arrive(judge, page):
     register(page, judge.url, "newcomer")
     page.locator('a[href="/problems/pathxor"]').click()
-    page.fill("#code", _accepted_source())
+    page.fill("#code", accepted_source("pathxor"))
     loads = []
     page.on("load", lambda _: loads.append(page.url))
     page.get_by_role("button", name="Submit").dblclick()
@@ -81,7 +76,7 @@ def test_a_students_day(judge, page, tmp_path):
     _press(page, "Edit and resubmit", "link")
     expect(page.locator("#code")).to_have_value(WRONG)
     solution = tmp_path / "My Solution.CPP"
-    solution.write_text(_accepted_source())
+    solution.write_text(accepted_source("pathxor"))
     page.set_input_files("#source", solution)
     expect(page.locator("#language")).to_have_value("cpp")
     _press(page, "Submit")
@@ -119,7 +114,8 @@ def test_a_coachs_day(judge, browser, page, tmp_path):
     roster = tmp_path / "class.csv"
     roster.write_text("Class 9\r\nUsername;Name\r\nstudent1;Zoë First\r\n", encoding="utf-16")
     page.get_by_label("CSV file").set_input_files(roster)
-    page.get_by_role("button", name="Create accounts").dblclick()
+    _press(page, "Preview")
+    page.get_by_role("button", name="Import").dblclick()
     with page.expect_download() as passwords:
         _press(page, "Download as CSV", "link")
     password = Path(passwords.value.path()).read_text().strip().rpartition(",")[2]

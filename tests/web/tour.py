@@ -1,10 +1,14 @@
 """Fills a classroom, then takes a browser through every page in its usual states."""
 
+from datetime import timedelta
+
 from judge.course.chapters import CHAPTERS
 from judge.report import Grading, GroupResult, Points, TestOutcome, Verdict
 from judge.store import leases, results
+from judge.store.columns import utc_now
 from judge.store.submissions import Selection, rejudge
 from tests.web.classroom import report_of
+from tests.web.contests import make_contest, make_group
 from tests.web.imported import import_problem
 from tests.web.staged import become
 
@@ -155,11 +159,80 @@ def tour(room, page, url):
         rejudge="/admin/rejudges/1",
         roster="/admin/roster",
     )
-    sheet = b"username,name\nstudent8,Eighth Student\nstudent9,Ninth Student\n"
+    sheet = (
+        b"Class list\nusername,name,Mark\nstudent1,Student Number 1,7\nstudent9,Ninth Student,\n"
+    )
     page.set_input_files("#roster", {"name": "a.csv", "mimeType": "text/csv", "buffer": sheet})
-    press("Create accounts")
+    page.get_by_label("Put everybody in the group").fill("7A")
+    press("Preview")
+    yield "roster_preview"
+    page.get_by_label("The account student1").select_option("same")
+    press("Import")
     yield "enrolled"
-    yield from visit(accounts="/admin/accounts")
+    yield from visit(person="/admin/accounts/1", accounts="/admin/accounts")
     page.once("dialog", lambda dialog: dialog.accept())
     press("Reset password")
     yield "new_password"
+
+
+def _hold_contests(room, ada, coach):
+    students = [
+        ada,
+        *(room.user(f"student{it}", full_name=f"Student Number {it}") for it in (1, 2, 3)),
+    ]
+    make_group(room, "7A", *students)
+    problems = [problem.id for problem in room.site.catalog.problems()]
+    week = {"kind": "homework", "scoring": "points", "group": "7A", "late_deduction": 25}
+    week |= {"problems": problems[10:13], "description": "Read the *lesson* first."}
+    make_contest(coach, -9000, -60, id="week-1", title="Week 1", late_end=3000, **week)
+    make_contest(coach, -60, 9000, id="week-2", title="Week 2: heavy-light", late_end=9900, **week)
+    make_contest(coach, 2000, 2300, id="final", title="The Final", window_minutes=90)
+    make_contest(coach, -200, 100, title="Spring Cup", problems=problems[:9], freeze_minutes=60)
+    for number, student in enumerate(students):
+        for contest, chosen in (
+            ("cup", problems[number:6]),
+            ("week-1", problems[10 : 13 - number]),
+        ):
+            for index, problem in enumerate(chosen):
+                student.submit(CODE, problem=problem, contest=contest)
+                room.finish(report_of("WA" if (index + number) % 3 == 1 else "AC"))
+    coach.send_json("PATCH", "/contests/cup", {"end": (utc_now() + timedelta(hours=1)).isoformat()})
+    students[1].submit(CODE, problem=problems[7], contest="cup")
+    ada.post("/contests/cup/questions", problem="B", question="May a path have one vertex?")
+    ada.post("/contests/cup/questions", question="Is there a break?")
+    coach.post("/admin/contests/cup/messages/1", answer="Yes.", audience="everybody")
+    coach.post("/admin/contests/cup/announcements", announcement="Problem C has new samples.")
+    coach.post("/admin/contests/week-1/extensions", student="student3", deadline="2120-01-01T09:00")
+
+
+def contest_tour(room, page, url):
+    """Like `tour`, through homework and contests."""
+    ada, coach = room.user("ada"), room.user("coach", admin=True)
+    _hold_contests(room, ada, coach)
+    for visitor, paths in {
+        ada: {
+            "due": "/",
+            "contests": "/contests",
+            "homework": "/contests/week-1",
+            "contest": "/contests/cup",
+            "upcoming": "/contests/final",
+            "scoreboard": "/contests/cup/scoreboard",
+            "subtasks": "/problems/pathxor?contest=week-2",
+            "sealed": "/submissions/2",
+        },
+        coach: {
+            "set_work": "/admin/contests",
+            "new_homework": "/admin/new/homework",
+            "settings": "/admin/contests/cup/edit",
+            "questions": "/admin/contests/cup",
+            "extensions": "/admin/contests/week-1",
+            "marks": "/contests/week-1/scoreboard",
+            "gradebook": "/admin/gradebook",
+            "groups": "/admin/groups",
+            "group": "/admin/groups/1",
+        },
+    }.items():
+        become(page, url, visitor)
+        for name, path in paths.items():
+            page.goto(url + path)
+            yield name

@@ -9,6 +9,7 @@ from judge.problem.builtin.cache import ProblemCache
 from judge.problem.builtin.definitions import definition, problem_ids
 from judge.problem.builtin.hashes import committed_hashes, fingerprint
 from judge.problem.builtin.solutions import checker, known_solutions, proven_languages
+from judge.problem.builtin.subtasks import subtasks
 from judge.problem.model import (
     KnownSolution,
     Limits,
@@ -77,6 +78,7 @@ def load(problem_id: str) -> Problem:
         materials=_Materials(problem_id),
         original=found.original,
         rank=found.rank,
+        subtasks=subtasks(found),
     )
 
 

@@ -6,15 +6,15 @@ from flask.typing import ResponseReturnValue
 from judge.store import standings
 from judge.store.problems import current_revisions, newest_revisions
 from judge.store.switches import set_hidden
-from judge.web.access import visible_problem, visible_problems
 from judge.web.context import site
+from judge.web.visibility import hidden_ids, visible_problem, visible_problems
 
 blueprint = Blueprint("problems", __name__, url_prefix="/problems")
 
 
 @blueprint.get("")
 def index() -> ResponseReturnValue:
-    problems, hidden = visible_problems()
+    problems, hidden = visible_problems(), hidden_ids()
     faults = site().catalog.faults()
     with site().database.read() as session:
         tallies, current = standings.tallies(session), current_revisions(session)

@@ -3,16 +3,15 @@
 import math
 from collections.abc import Iterator
 
-from flask import Blueprint, render_template, request
+from flask import Blueprint, render_template
 from flask.typing import ResponseReturnValue
 
 from judge.course.chapters import by_chapter
 from judge.store import standings
-from judge.store.accounts import list_accounts
 from judge.store.standings import Standing
+from judge.web.admin.students import all_students, page_of_accounts
 from judge.web.context import site
-from judge.web.downloads import spreadsheet, text_download
-from judge.web.paging import cut_page
+from judge.web.downloads import csv_download
 
 _STUDENTS_A_PAGE = 30
 _STUDENTS_A_QUERY = 500
@@ -23,17 +22,11 @@ blueprint = Blueprint("progress", __name__)
 @blueprint.get("/")
 def grid() -> ResponseReturnValue:
     with site().database.read() as session:
-        students = list_accounts(
-            session,
-            search=request.args.get("search", "").strip(),
-            after=request.args.get("after", ""),
-            limit=_STUDENTS_A_PAGE + 1,
-            students=True,
-        )
-        progress = standings.progress(session, [student.id for student in students])
+        page = page_of_accounts(session, _STUDENTS_A_PAGE, students=True)
+        progress = standings.progress(session, [student.id for student in page.rows])
     return render_template(
         "admin/progress.html",
-        page=cut_page(students, _STUDENTS_A_PAGE, lambda student: student.username),
+        page=page,
         progress=progress,
         chapters=by_chapter(site().catalog.problems()),
     )
@@ -41,20 +34,20 @@ def grid() -> ResponseReturnValue:
 
 @blueprint.get("/progress.csv")
 def export() -> ResponseReturnValue:
-    return text_download(spreadsheet(_export_rows()), "progress.csv", "text/csv")
+    return csv_download(_export_rows(), "progress.csv")
 
 
 def _export_rows() -> Iterator[list[str | float]]:
     ids = site().catalog.ids()
     yield ["username", "full name", "solved", *ids]
     with site().database.read() as session:
-        after = ""
-        while batch := list_accounts(session, after=after, limit=_STUDENTS_A_QUERY, students=True):
+        students = all_students(session)
+        for start in range(0, len(students), _STUDENTS_A_QUERY):
+            batch = students[start : start + _STUDENTS_A_QUERY]
             progress = standings.progress(session, [student.id for student in batch])
             for student in batch:
                 cells = (_cell(progress[student.id].get(problem_id)) for problem_id in ids)
                 yield [student.username, student.full_name, student.solved, *cells]
-            after = batch[-1].username
 
 
 def _cell(standing: Standing | None) -> float | str:

@@ -63,7 +63,7 @@ paths:
     get:
       operationId: listProblems
       summary: The problems, in course order
-      description: Only admins get the hidden ones.
+      description: A student gets a hidden one only once a contest or homework has opened it.
       parameters:
         - $ref: "#/components/parameters/limit"
         - $ref: "#/components/parameters/after"
@@ -143,6 +143,7 @@ paths:
         - {name: problem, in: query, schema: {type: string}}
         - {name: verdict, in: query, schema: {$ref: "#/components/schemas/Verdict"}}
         - {name: language, in: query, schema: {type: string}}
+        - {name: contest, in: query, schema: {type: string}}
         - {name: user, in: query, schema: {type: string}}
         - $ref: "#/components/parameters/limit"
         - $ref: "#/components/parameters/after"
@@ -177,6 +178,7 @@ paths:
                 problem: {type: string}
                 source: {type: string, format: binary, description: A file of up to 256 KiB.}
                 language: {type: string, description: Taken from the file's name if left out.}
+                contest: {type: string, description: The id of a contest or homework. Without it, this is practice.}
       responses:
         "201":
           description: It is stored, and will be graded.
@@ -272,12 +274,102 @@ paths:
               schema: {$ref: "#/components/schemas/Trial"}
         default: {$ref: "#/components/responses/Error"}
 
+  /api/v1/contests:
+    get:
+      operationId: listContests
+      summary: The contests and homework that are open to you, the latest first
+      parameters:
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/after"
+      responses:
+        "200":
+          description: One page.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [items, next]
+                properties:
+                  items: {type: array, items: {$ref: "#/components/schemas/Contest"}}
+                  next: {$ref: "#/components/schemas/Next"}
+        default: {$ref: "#/components/responses/Error"}
+    post:
+      operationId: createContest
+      summary: Make a contest or homework, as an admin
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              allOf:
+                - $ref: "#/components/schemas/ContestFields"
+                - required: [id, title, kind, scoring, start, end, problems]
+      responses:
+        "201": {$ref: "#/components/responses/Contest"}
+        default: {$ref: "#/components/responses/Error"}
+
+  /api/v1/contests/{contest_id}:
+    get:
+      operationId: getContest
+      summary: One contest or homework
+      parameters:
+        - $ref: "#/components/parameters/contest_id"
+      responses:
+        "200": {$ref: "#/components/responses/Contest"}
+        default: {$ref: "#/components/responses/Error"}
+    patch:
+      operationId: changeContest
+      summary: Change some of its fields, as an admin. The scoreboard is counted again
+      parameters:
+        - $ref: "#/components/parameters/contest_id"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/ContestFields"}
+      responses:
+        "200": {$ref: "#/components/responses/Contest"}
+        default: {$ref: "#/components/responses/Error"}
+
+  /api/v1/contests/{contest_id}/join:
+    post:
+      operationId: joinContest
+      summary: Take part, and start your personal window if it has one. Joining again changes nothing
+      parameters:
+        - $ref: "#/components/parameters/contest_id"
+      responses:
+        "200": {$ref: "#/components/responses/Contest"}
+        default: {$ref: "#/components/responses/Error"}
+
+  /api/v1/contests/{contest_id}/scoreboard:
+    get:
+      operationId: getScoreboard
+      summary: The scoreboard as you may see it
+      description: An admin sees through a freeze. For homework, a student gets only their own line.
+      parameters:
+        - $ref: "#/components/parameters/contest_id"
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/after"
+      responses:
+        "200":
+          description: One page.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [items, next]
+                properties:
+                  items: {type: array, items: {$ref: "#/components/schemas/BoardLine"}}
+                  next: {$ref: "#/components/schemas/Next"}
+        default: {$ref: "#/components/responses/Error"}
+
 components:
   securitySchemes:
     token: {type: http, scheme: bearer}
 
   parameters:
     submission_id: {name: submission_id, in: path, required: true, schema: {type: integer}}
+    contest_id: {name: contest_id, in: path, required: true, schema: {type: string}}
     limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 500, default: 100}}
     after:
       name: after
@@ -296,6 +388,11 @@ components:
       content:
         application/json:
           schema: {$ref: "#/components/schemas/Error"}
+    Contest:
+      description: The contest as it is now.
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/Contest"}
     TryLater:
       description: Nothing was done, but the same request may work later.
       headers:
@@ -372,7 +469,7 @@ components:
           properties:
             statement: {type: string, description: Markdown with `$` maths. Not sanitised.}
             statement_pdf_url: {type: [string, "null"]}
-            editorial: {type: string, description: Markdown. It gives the solution away.}
+            editorial: {type: string, description: Markdown. Empty while the problem is in a running contest.}
             samples:
               type: array
               items:
@@ -427,14 +524,76 @@ components:
           format: date-time
           description: For a student with no solve, the time of the last partial score.
 
+    ContestFields:
+      type: object
+      properties:
+        id: {type: string, pattern: "^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$"}
+        title: {type: string}
+        kind: {type: string, enum: [contest, homework]}
+        scoring: {type: string, enum: [icpc, points]}
+        start: {type: string, format: date-time}
+        end: {type: string, format: date-time, description: The deadline of homework.}
+        problems:
+          type: array
+          items: {type: string}
+          description: Ids, in order. A student gets none before their start, and no description.
+        description: {type: string, description: Markdown.}
+        group: {type: [string, "null"], description: A group's name. Null opens it to everybody.}
+        best: {type: string, enum: [subtask, submission], description: By default subtask.}
+        penalty_minutes: {type: integer, description: By default 20.}
+        freeze_minutes: {type: [integer, "null"], description: Before the end. Not for homework.}
+        revealed: {type: boolean, description: True ends the freeze.}
+        window_minutes: {type: [integer, "null"], description: Each student's own time. Not for homework.}
+        late_end: {type: [string, "null"], format: date-time, description: Only for homework.}
+        late_deduction: {type: integer, description: In percent. Only for homework.}
+
+    Contest:
+      allOf:
+        - $ref: "#/components/schemas/ContestFields"
+        - type: object
+          required: [id, title, kind, scoring, start, end, problems, status, frozen, joined,
+                     your_start, your_end, url]
+          properties:
+            status: {type: string, enum: [upcoming, running, late, over]}
+            frozen: {type: boolean}
+            joined: {type: boolean}
+            your_start: {type: string, format: date-time}
+            your_end: {type: string, format: date-time, description: With your window or extension.}
+            url: {type: string, description: The contest's page.}
+
+    BoardLine:
+      type: object
+      required: [rank, user, solved, penalty, score, problems]
+      properties:
+        rank: {type: integer, description: Equals share one.}
+        user: {type: string}
+        solved: {type: integer}
+        penalty: {type: integer, description: In minutes. 0 unless it is an ICPC contest.}
+        score: {type: number, description: "Under ICPC scoring, 100 for each solve."}
+        problems:
+          type: array
+          items:
+            type: object
+            required: [label, problem, attempts, pending, solved, minute, score, late]
+            properties:
+              label: {type: string}
+              problem: {type: [string, "null"], description: Null until you may read it.}
+              attempts: {type: integer, description: "Up to the first solve, without CE and JE."}
+              pending: {type: integer, description: "Unjudged, JE, or hidden by the freeze."}
+              solved: {type: boolean}
+              minute: {type: [integer, "null"], description: Of the first submission with the full score.}
+              score: {type: number}
+              late: {type: boolean, description: A late submission has raised the score.}
+
     SubmissionSummary:
       type: object
-      required: [id, user, problem, language, created_at, status, verdict, time_ms, memory_kib,
-                 score, max_score, url]
+      required: [id, user, problem, contest, language, created_at, status, verdict, time_ms,
+                 memory_kib, score, max_score, url]
       properties:
         id: {type: integer}
         user: {type: string}
         problem: {type: string}
+        contest: {type: [string, "null"], description: Null for practice.}
         language: {type: string}
         created_at: {type: string, format: date-time}
         status: {type: string, enum: [queued, running, done]}

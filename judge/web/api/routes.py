@@ -1,32 +1,40 @@
 """The routes under /api/v1."""
 
-from collections.abc import Callable, Sequence
-from typing import TypeVar
+from collections.abc import Sequence
 
-from flask import Blueprint, abort, request, url_for
+from flask import Blueprint, request, url_for
 from flask.typing import ResponseReturnValue
 
 from judge.problem.model import Problem
-from judge.store import listings, standings
+from judge.store import standings
 from judge.store.jobs import place_in_queue
 from judge.store.models import Json, Status
-from judge.store.submissions import explanation_pending, submission_json
-from judge.store.switches import hidden_problems
-from judge.web.access import account, login_required, visible_problem, visible_problems
+from judge.store.submissions import submission_json
+from judge.web.access import account, login_required
 from judge.web.api import shapes
 from judge.web.api.description import openapi_document
+from judge.web.api.lists import listing, page_by_id, page_size
 from judge.web.context import offers, site
 from judge.web.intake import Refused, queue_submission
-from judge.web.lookup import count_tests, history_page, own_submission, source_download
-from judge.web.paging import Page, after_number, cut_page, whole_number
+from judge.web.lookup import (
+    awaits_explanation,
+    count_tests,
+    history_page,
+    own_submission,
+    source_download,
+)
+from judge.web.paging import after_number, cut_page
 from judge.web.presentation import iso_time
 from judge.web.throttle import limit_submissions
-
-_USUAL_PAGE = 100
-_LARGEST_PAGE = 500
-_FASTEST_SHOWN = 10
-
-_Row = TypeVar("_Row")
+from judge.web.visibility import (
+    hidden_ids,
+    is_sealed,
+    visible_fastest,
+    visible_problem,
+    visible_problems,
+    visible_ranking,
+    visible_tallies,
+)
 
 blueprint = Blueprint("api", __name__, url_prefix="/api/v1")
 
@@ -45,7 +53,7 @@ def me() -> ResponseReturnValue:
 @blueprint.get("/problems")
 @login_required
 def problems() -> ResponseReturnValue:
-    page = _page_by_id(visible_problems()[0], lambda problem: problem.id)
+    page = page_by_id(visible_problems(), lambda problem: problem.id)
     return {"items": _summaries(page.rows), "next": page.next_url}
 
 
@@ -54,29 +62,29 @@ def problems() -> ResponseReturnValue:
 def problem(problem_id: str) -> ResponseReturnValue:
     found = visible_problem(problem_id)
     with site().database.read() as session:
-        fastest = listings.fastest(session, found.id, limit=_FASTEST_SHOWN)
+        fastest = visible_fastest(session, found.id)
     return {**_summaries([found])[0], **shapes.problem_details(found, fastest)}
 
 
 @blueprint.get("/languages")
 @login_required
 def languages() -> ResponseReturnValue:
-    return _listing(_page_by_id(offers(), lambda offer: offer.id), shapes.language)
+    return listing(page_by_id(offers(), lambda offer: offer.id), shapes.language)
 
 
 @blueprint.get("/ranking")
 @login_required
 def ranking() -> ResponseReturnValue:
-    size = _page_size()
+    size = page_size()
     with site().database.read() as session:
-        places = standings.ranking(session, after=after_number() or 0, limit=size + 1)
-    return _listing(cut_page(places, size, lambda place: place.rank), shapes.place)
+        places = visible_ranking(session, after=after_number() or 0, limit=size + 1)
+    return listing(cut_page(places, size, lambda place: place.rank), shapes.place)
 
 
 @blueprint.get("/submissions")
 @login_required
 def submissions() -> ResponseReturnValue:
-    return _listing(history_page(_page_size()), shapes.submission_summary)
+    return listing(history_page(page_size()), shapes.submission_summary)
 
 
 @blueprint.post("/submissions")
@@ -85,8 +93,9 @@ def submissions() -> ResponseReturnValue:
 def submit() -> ResponseReturnValue:
     if "problem" not in request.form or not ("source" in request.files or "source" in request.form):
         raise Refused("Send multipart form data with `problem`, an id, and `source`, a file.")
-    found = visible_problem(request.form["problem"])
-    submission_id = queue_submission(found, request.headers.get("Idempotency-Key"))
+    submission_id = queue_submission(
+        request.form["problem"], request.headers.get("Idempotency-Key")
+    )
     location = url_for(".submission", submission_id=submission_id)
     return _report(submission_id), 201, {"Location": location}
 
@@ -108,8 +117,9 @@ def _report(submission_id: int) -> Json:
         found = own_submission(session, submission_id)
         queued = found.status is Status.QUEUED
         report = {
-            **submission_json(found),
-            "explanation_pending": explanation_pending(session, found.judging),
+            **submission_json(found, sealed=is_sealed(found.problem_id)),
+            "contest": found.contest_id,
+            "explanation_pending": awaits_explanation(session, found),
             "queue_position": place_in_queue(session, found.judging) if queued else None,
             "user": found.user.name,
             "created_at": iso_time(found.created_at),
@@ -120,26 +130,9 @@ def _report(submission_id: int) -> Json:
 
 def _summaries(chosen: Sequence[Problem]) -> list[Json]:
     with site().database.read() as session:
-        tallies, hidden = standings.tallies(session), hidden_problems(session)
+        tallies, hidden = visible_tallies(session), hidden_ids()
         progress = standings.progress(session, [account().id])[account().id]
     return [
         shapes.problem_summary(one, tallies[one.id], progress.get(one.id), one.id in hidden)
         for one in chosen
     ]
-
-
-def _page_size() -> int:
-    return whole_number(request.args.get("limit", str(_USUAL_PAGE)), "`limit`", 1, _LARGEST_PAGE)
-
-
-def _page_by_id(rows: Sequence[_Row], id_of: Callable[[_Row], str]) -> Page[_Row]:
-    ids = [id_of(row) for row in rows]
-    if after := request.args.get("after"):
-        if after not in ids:
-            abort(400, "`after` must be the id of an item in this list.")
-        rows = rows[ids.index(after) + 1 :]
-    return cut_page(rows, _page_size(), id_of)
-
-
-def _listing(page: Page[_Row], shape: Callable[[_Row], Json]) -> Json:
-    return {"items": [shape(row) for row in page.rows], "next": page.next_url}

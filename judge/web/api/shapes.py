@@ -1,15 +1,21 @@
 """The JSON of each thing that the API returns. Fields may be added, but never changed."""
 
 from collections.abc import Iterable
+from dataclasses import asdict
+from datetime import datetime
 
 from flask import url_for
 
+from judge.contests.scoring import Cell
 from judge.problem.model import Problem
 from judge.report import FULL_SCORE, LanguageOffer, Verdict
 from judge.store.accounts import Account
+from judge.store.boards import Line
 from judge.store.listings import SubmissionRow
 from judge.store.models import Json
 from judge.store.standings import Place, Standing, Tally
+from judge.web.contest_view import ContestView
+from judge.web.context import now
 from judge.web.presentation import iso_time
 
 
@@ -102,6 +108,7 @@ def submission_summary(row: SubmissionRow) -> Json:
         "id": row.id,
         "user": row.username,
         "problem": row.problem,
+        "contest": row.contest,
         "language": row.language,
         "created_at": iso_time(row.created_at),
         "status": row.status,
@@ -116,3 +123,39 @@ def submission_summary(row: SubmissionRow) -> Json:
 
 def submission_url(submission_id: int) -> str:
     return url_for("submissions.show", submission_id=submission_id, _external=True)
+
+
+def contest(view: ContestView) -> Json:
+    seat, fields = view.seat, asdict(view.contest)
+    times = {name: iso_time(it) for name, it in fields.items() if isinstance(it, datetime)}
+    return {
+        **fields,
+        **times,
+        "problems": [slot.id for slot in view.slots if slot.is_named],
+        "description": view.contest.description if view.shows_problems else "",
+        "status": view.contest.span.phase(now()),
+        "frozen": view.is_frozen,
+        "joined": seat.joined_at is not None,
+        "your_start": iso_time(seat.span.start),
+        "your_end": iso_time(seat.span.deadline),
+        "url": url_for("contests.show", contest_id=view.contest.id, _external=True),
+    }
+
+
+def board_line(view: ContestView, line: Line) -> Json:
+    result = line.result
+    return {
+        "rank": line.rank,
+        "user": line.username,
+        "solved": result.solved,
+        "penalty": result.penalty,
+        "score": result.score,
+        "problems": [
+            {
+                "label": slot.label,
+                "problem": slot.id if slot.is_named else None,
+                **asdict(result.cells.get(slot.id, Cell())),
+            }
+            for slot in view.slots
+        ],
+    }

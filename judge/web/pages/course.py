@@ -12,8 +12,8 @@ from judge.course.chapters import CHAPTERS, by_chapter
 from judge.course.climb import VERTICES, climb, draw_climb
 from judge.course.examples import LARGE_PATH
 from judge.course.figures import FIGURES
-from judge.web.access import visible_problems
 from judge.web.markup import render_markdown
+from judge.web.visibility import visible_problems
 
 _FIGURE_LINE = re.compile(r"^::: (\S+)$", re.MULTILINE)
 _CLIMB = "climb"
@@ -30,7 +30,7 @@ def lesson(chapter_id: str) -> ResponseReturnValue:
         "lesson.html",
         chapter=chapter,
         parts=list(_parts(chapter.lesson())),
-        problems=by_chapter(visible_problems()[0]).get(chapter, []),
+        problems=by_chapter(visible_problems()).get(chapter, []),
         chapters={it.number: it for it in CHAPTERS},
     )
 

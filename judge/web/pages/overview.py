@@ -4,9 +4,9 @@ from flask import Blueprint, render_template
 from flask.typing import ResponseReturnValue
 
 from judge.languages.source import MAX_SOURCE_BYTES
-from judge.store import standings
 from judge.web.context import offers, site
 from judge.web.paging import after_number, cut_page
+from judge.web.visibility import restrictions, visible_problems, visible_ranking
 
 _PLACES_A_PAGE = 50
 
@@ -16,11 +16,12 @@ blueprint = Blueprint("overview", __name__)
 @blueprint.get("/ranking")
 def ranking() -> ResponseReturnValue:
     with site().database.read() as session:
-        places = standings.ranking(session, after=after_number() or 0, limit=_PLACES_A_PAGE + 1)
+        places = visible_ranking(session, after=after_number() or 0, limit=_PLACES_A_PAGE + 1)
     return render_template(
         "ranking.html",
         page=cut_page(places, _PLACES_A_PAGE, lambda place: place.rank),
-        problem_count=len(site().catalog.problems()),
+        problem_count=len(visible_problems()),
+        frozen=bool(restrictions().veil),
     )
 
 

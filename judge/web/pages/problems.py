@@ -12,17 +12,27 @@ from judge.problem.model import Problem
 from judge.store import listings, standings
 from judge.store.listings import Filter, SubmissionRow
 from judge.store.standings import Standing
-from judge.store.switches import hidden_problems
 from judge.web import downloads
-from judge.web.access import login_required, viewer, visible_problem, visible_problems
+from judge.web.access import is_admin, login_required, viewer
+from judge.web.contest_view import Destinations, due_soonest, views
 from judge.web.context import offers, site
 from judge.web.intake import Refused, SentProgram, queue_submission, unsent
 from judge.web.lookup import own_submission
 from judge.web.problem_filter import STATUSES, ProblemFilter
 from judge.web.statement_view import StatementView
 from judge.web.throttle import limit_submissions
+from judge.web.visibility import (
+    hidden_ids,
+    is_sealed,
+    restrictions,
+    shows_fastest,
+    visible_fastest,
+    visible_problem,
+    visible_problems,
+    visible_seats,
+    visible_tallies,
+)
 
-_FASTEST_SHOWN = 10
 _RECENT_SHOWN = 5
 _USUAL_LANGUAGE = "cpp"
 
@@ -33,9 +43,10 @@ blueprint = Blueprint("problems", __name__)
 
 @blueprint.get("/")
 def index() -> ResponseReturnValue:
-    problems, hidden = visible_problems()
+    problems, hidden = visible_problems(), hidden_ids()
     with site().database.read() as session:
-        tallies, progress = standings.tallies(session), _own_progress(session)
+        tallies, progress = visible_tallies(session), _own_progress(session)
+        current = views(session, due_soonest(visible_seats()))
     problems = [problem for members in by_chapter(problems).values() for problem in members]
     wanted = ProblemFilter.from_request()
     topics = {topic for problem in problems for topic in problem.topics}
@@ -48,7 +59,8 @@ def index() -> ResponseReturnValue:
         wanted=wanted,
         topics=[(topic, topic) for topic in sorted(topics, key=str.casefold)],
         statuses=STATUSES,
-        hidden=hidden,
+        hidden=hidden if is_admin() else (),
+        current=current,
         tallies=tallies,
         progress=progress,
         solved=len(solved),
@@ -57,7 +69,7 @@ def index() -> ResponseReturnValue:
 
 @blueprint.get("/problems/<problem_id>")
 def show(problem_id: str) -> ResponseReturnValue:
-    response = make_response(_page(visible_problem(problem_id)))
+    response = make_response(_page(visible_problem(problem_id), None, request.args.get("contest")))
     # Without JavaScript there is no draft, and only a stored page gets its code back on Back.
     response.headers["Cache-Control"] = "private, no-cache"
     return response
@@ -71,20 +83,22 @@ def edit(submission_id: int) -> ResponseReturnValue:
         program = SentProgram(
             submission.source, request.args.get("language") or submission.language
         )
-    return _page(visible_problem(submission.problem_id), program)
+    return _page(visible_problem(submission.problem_id), program, submission.contest_id)
 
 
 @blueprint.post("/problems/<problem_id>")
 @login_required
 @limit_submissions
 def submit(problem_id: str) -> ResponseReturnValue:
-    problem = visible_problem(problem_id)
     try:
-        submission_id = queue_submission(problem, request.form.get("form_key"))
+        submission_id = queue_submission(problem_id, request.form.get("form_key"))
     except Refused as refusal:
+        if problem_id in restrictions().unreadable:
+            raise
         kept = unsent()
         program = SentProgram(kept.code if kept else "", request.form.get("language", ""))
-        return _page(problem, program, refusal.description), 422
+        wanted = request.form.get("contest")
+        return _page(visible_problem(problem_id), program, wanted, refusal.description), 422
     return redirect(url_for("submissions.show", submission_id=submission_id), 303)
 
 
@@ -119,22 +133,26 @@ def attachment(problem_id: str, name: str) -> ResponseReturnValue:
     return downloads.file_download(files.get(name) or abort(404), name.rpartition("/")[2])
 
 
-def _page(problem: Problem, program: SentProgram | None = None, error: str | None = None) -> str:
+def _page(
+    problem: Problem, program: SentProgram | None, contest_id: str | None, error: str | None = None
+) -> str:
+    destinations = Destinations.of(problem.id, contest_id)
     with site().database.read() as session:
         standing = _own_progress(session).get(problem.id)
         recent = _own_submissions(session, problem.id, _RECENT_SHOWN)
         latest = recent or _own_submissions(session, None, 1)
-        fastest = listings.fastest(session, problem.id, limit=_FASTEST_SHOWN)
-        tally = standings.tallies(session)[problem.id]
-        hidden = problem.id in hidden_problems(session)
+        fastest = visible_fastest(session, problem.id)
+        tally = visible_tallies(session)[problem.id] if shows_fastest(problem.id) else None
     return render_template(
         "problem.html",
         problem=problem,
-        chapter=chapter_of(problem),
+        chapter=None if is_sealed(problem.id) else chapter_of(problem),
+        sealed=is_sealed(problem.id),
+        destinations=destinations,
         view=StatementView(problem),
         picture=_picture(problem),
         standing=standing,
-        hidden=hidden,
+        hidden=is_admin() and problem.id in hidden_ids(),
         recent=recent,
         fastest=fastest,
         tally=tally,

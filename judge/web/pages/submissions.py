@@ -9,19 +9,21 @@ from sqlalchemy.orm import Session
 from judge.report import Report, TestOutcome
 from judge.store.jobs import place_in_queue
 from judge.store.models import Json, Status, Submission
-from judge.store.submissions import explanation_pending
-from judge.web.access import turn_away_strangers, visible_problems
+from judge.web.access import turn_away_strangers
 from judge.web.context import offer_of, offers, site
 from judge.web.downloads import file_download
 from judge.web.highlight import highlight_source
 from judge.web.lookup import (
+    awaits_explanation,
     count_tests,
+    feedback_on,
     graded_on_earlier_version,
     history_page,
     own_submission,
     source_download,
 )
 from judge.web.shown_test import shown_test
+from judge.web.visibility import is_sealed, visible_problems, visible_seats
 
 _ROWS_A_PAGE = 25
 _SHORTEST_WAIT_MS = 400
@@ -59,11 +61,12 @@ class _Outcome:
 
 @blueprint.get("")
 def index() -> ResponseReturnValue:
-    problems, _ = visible_problems()
+    problems = visible_problems()
     return render_template(
         "submissions.html",
         page=history_page(_ROWS_A_PAGE),
         titles={problem.id: problem.title for problem in problems},
+        contests={seat.contest.id: seat.contest.title for seat in visible_seats()},
         language_names={offer.id: offer.name for offer in offers()},
     )
 
@@ -75,12 +78,13 @@ def show(submission_id: int) -> ResponseReturnValue:
         outcome = _outcome(session, submission)
         source, author = submission.source, submission.user.name
     offer = offer_of(submission.language)
-    problems, _ = visible_problems()
+    problems = visible_problems()
     return _render(
         "submission.html",
         submission,
         outcome,
         author=author,
+        seat=next((it for it in visible_seats() if it.contest.id == submission.contest_id), None),
         problem=next((one for one in problems if one.id == submission.problem_id), None),
         source=highlight_source(
             source, offer.lexer if offer else "text", (outcome.explanation or {}).get("line")
@@ -119,6 +123,7 @@ def _render(template: str, submission: Submission, outcome: _Outcome, **extra: o
         template,
         submission=submission,
         outcome=outcome,
+        sealed=is_sealed(submission.problem_id),
         test_count=count_tests(submission),
         outdated=graded_on_earlier_version(submission),
         explanations_an_hour=settings.explain_limit if settings.explain else 0,
@@ -127,16 +132,16 @@ def _render(template: str, submission: Submission, outcome: _Outcome, **extra: o
 
 
 def _outcome(session: Session, submission: Submission) -> _Outcome:
-    judging = submission.judging
-    grading = judging.grading
+    seen = feedback_on(submission)
+    grading = seen.grading
     queued = submission.status is Status.QUEUED
     return _Outcome(
         status=submission.status,
-        place=place_in_queue(session, judging) if queued else None,
-        tests=grading.tests if grading else judging.outcomes,
+        place=place_in_queue(session, submission.judging) if queued else None,
+        tests=seen.tests,
         scored=bool(grading and grading.points),
         failure=grading.first_failure if grading else None,
         report=grading.report if grading else None,
-        explanation=judging.explanation if judging.verdict else None,
-        explaining=explanation_pending(session, judging),
+        explanation=seen.explanation,
+        explaining=awaits_explanation(session, submission),
     )

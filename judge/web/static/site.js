@@ -1,4 +1,4 @@
-// Conveniences for every page: live results, copy buttons and confirmations.
+// Conveniences for every page: live results, the reader's time zone, copy buttons and confirmations.
 // Each page also works without them.
 
 const LONGEST_WAIT_MS = 10_000;
@@ -31,7 +31,8 @@ async function watch(element) {
   let shown = element.outerHTML;
   let unchanged = 0;
   while (element.dataset.live) {
-    const wait = Math.min(Number(element.dataset.wait) * BACK_OFF ** unchanged, LONGEST_WAIT_MS);
+    const asked = Number(element.dataset.wait);
+    const wait = Math.min(asked * BACK_OFF ** unchanged, Math.max(asked, LONGEST_WAIT_MS));
     await sleep(wait * (0.85 + 0.3 * Math.random()));
     await untilVisible();
     if (!element.isConnected) return;
@@ -51,11 +52,21 @@ async function watch(element) {
     const answer = parse(html);
     const fresh = answer.getElementById(element.id) ?? answer.firstElementChild;
     if (fresh.outerHTML === shown) continue;
-    element.replaceWith(fresh);
+    swap(element, fresh);
     [element, shown, unchanged] = [fresh, fresh.outerHTML, 0];
     enhance(fresh);
     announce(fresh.dataset.announce);
   }
+}
+
+// The reader keeps their place in a wide table, and the link or button that they had reached.
+function swap(old, fresh) {
+  const stops = (root) => [...root.querySelectorAll("a, button, [tabindex]")];
+  const focused = stops(old).indexOf(document.activeElement);
+  const scrolled = [...old.querySelectorAll(".scroll")].map((box) => box.scrollLeft);
+  old.replaceWith(fresh);
+  fresh.querySelectorAll(".scroll").forEach((box, index) => (box.scrollLeft = scrolled[index] ?? 0));
+  stops(fresh)[focused]?.focus({ preventScroll: true });
 }
 
 function notice(text) {
@@ -70,7 +81,7 @@ function enhance(root) {
   const line = root.querySelector("[data-line]")?.dataset.line;
   if (line) document.getElementById(`line-${line}`)?.classList.add("culprit");
   for (const button of root.querySelectorAll("[data-copy]")) button.hidden = false;
-  for (const time of root.querySelectorAll("time")) {
+  for (const time of root.querySelectorAll("time:not(.local)")) {
     const moment = new Date(time.dateTime);
     time.title = moment.toLocaleString();
     // The server writes an old date as it was in UTC. Sweden spells a date the same way.
@@ -141,5 +152,18 @@ document.addEventListener("submit", (event) => {
   }
 });
 
+// The server writes and reads times in the zone that this cookie names.
+function tellZone() {
+  const zone = Intl.DateTimeFormat().resolvedOptions().timeZone;
+  const cookie = `treejudge_zone=${zone}`;
+  const isSet = () => document.cookie.split("; ").includes(cookie);
+  if (!zone || isSet()) return;
+  const root = document.querySelector(".brand").pathname.replace(/(.)\/$/, "$1");
+  document.cookie = `${cookie}; path=${root}; max-age=31536000; samesite=lax`;
+  const shown = document.querySelector("[data-zone]")?.dataset.zone;
+  if (shown && shown !== zone && isSet()) location.reload();
+}
+
+tellZone();
 enhance(document);
 document.querySelectorAll("[data-live]").forEach(watch);

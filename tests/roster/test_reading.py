@@ -6,10 +6,17 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from judge.roster.reading import CODE_PAGES, RosterEntry, RosterError, parse_roster
+from judge.errors import RosterError
+from judge.roster.delimited import CODE_PAGES
+from judge.roster.students import read_students
+from judge.roster.table import Choices, read_table
 
 CLEAN = "username,name,password\nada,Zoé Müller,first pass\nstudent2,Second Student,\n"
 ACCOUNTS = [("ada", "Zoé Müller", "first pass"), ("student2", "Second Student", None)]
+
+
+def parse_roster(data, encoding=None):
+    return read_students(read_table(data, Choices(encoding))).students
 
 
 def accounts(data, encoding=None):
@@ -56,10 +63,7 @@ def test_every_way_of_saving_gives_the_same_accounts(form):
 
 def test_rows_are_numbered_as_a_spreadsheet_shows_them():
     data = b'sep=,\nTitle\n\nuser,name\nada,"Two\nLines"\n\nstudent2,\n'
-    assert parse_roster(data) == (
-        RosterEntry(4, "ada", "Two Lines", None),
-        RosterEntry(6, "student2", "", None),
-    )
+    assert [(it.row, it.full_name) for it in parse_roster(data)] == [(4, "Two Lines"), (6, "")]
 
 
 def test_one_column_is_enough():
@@ -70,10 +74,10 @@ def test_one_column_is_enough():
     ("data", "message"),
     [
         (b" \r\n", "the file is empty"),
-        (b"PK\x03\x04rest", "workbook"),
-        (b"ada,Ada\n", "row 1: no row has a column headed “username”"),
+        (b"PK\x03\x04rest", "this workbook cannot be read: it is damaged"),
+        (b"<html><table>", "a web page"),
+        (b"ada,Ada\n", "row 1: no column is headed “username”"),
         (b"Title\nusername,name\n", "row 2: there are no students"),
-        (b"username,name\nada,A\n,B\n", "row 3: the user name is missing"),
         (b"username\nada\nstudent2\nADA\n", "row 4: the user name 'ADA' is also in row 2"),
         (b"username,name\nada,Last, First\n", "row 2: there are more cells than the header"),
         (b'username,name\nada,A\nb,"B\nc,C\n', "row 3: a double quote is not closed"),
@@ -142,4 +146,4 @@ def test_any_bytes_give_entries_or_a_roster_error(tail):
     except RosterError as error:
         assert str(error).startswith("row ")
     else:
-        assert entries[0] == RosterEntry(2, "ada", "A", None)
+        assert (entries[0].row, entries[0].username, entries[0].full_name) == (2, "ada", "A")

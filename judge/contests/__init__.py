@@ -1,0 +1,1 @@
+"""The rules of contests and homework, as pure functions."""
