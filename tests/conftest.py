@@ -37,6 +37,7 @@ def pytest_runtest_makereport(item, call):
 def home(tmp_path_factory, monkeypatch):
     path = tmp_path_factory.mktemp("home")
     monkeypatch.setenv("JUDGE_HOME", str(path))
+    monkeypatch.setenv("XDG_CONFIG_HOME", str(path / "config"))  # Where `judge login` writes.
     return path
 
 

@@ -10,6 +10,7 @@ from click.testing import CliRunner
 
 from judge.cli.client import Client
 from judge.cli.main import main
+from judge.cli.saved_login import login_path
 from judge.errors import JudgeError
 from tests.live import JUDGE, LiveJudge
 from tests.packages.samples import ACCEPTED, MODERN, write_folder
@@ -23,7 +24,7 @@ def no_proxy(monkeypatch):
 @pytest.fixture(scope="module")
 def live(tmp_path_factory):
     folder = tmp_path_factory.mktemp("submit")
-    with LiveJudge(folder / "home", JUDGE_EXPLAIN="false") as judge:
+    with LiveJudge(folder / "home") as judge:
         imported = judge.cli("import", write_folder(folder / "sum", MODERN))
         assert imported.returncode == 0, imported.stderr
         judge.token = judge.add_user("ada")
@@ -33,8 +34,10 @@ def live(tmp_path_factory):
 @pytest.fixture
 def submit(tmp_path):
     def submit(server, token, *options, source=ACCEPTED, name="my sum.py", problem="sum"):
+        (tmp_path / name).parent.mkdir(exist_ok=True)
         (tmp_path / name).write_text(source)
-        arguments = ["submit", str(tmp_path / name), "--problem", problem, *options]
+        arguments = ["submit", str(tmp_path / name), *options]
+        arguments += ["--problem", problem] if problem else []
         environment = {"JUDGE_SERVER": server, "JUDGE_TOKEN": token}
         return CliRunner().invoke(main, arguments, env=environment)
 
@@ -58,6 +61,40 @@ def test_another_verdict_exits_1_and_flags_outrank_the_environment(live, submit)
     result = submit("unused", "unused", *flags, source="print(3)", name="notes.txt")
     assert result.exit_code == 1
     assert "WA: Wrong answer" in result.stdout
+    assert "cannot make new inputs" in result.stdout.partition("WA: Wrong answer")[2]
+
+
+def test_after_a_login_the_server_and_the_token_are_remembered(live, submit):
+    assert CliRunner().invoke(main, ["login", live.url], input="wrong\n").exit_code == 2
+    assert not login_path().exists()
+    logged_in = CliRunner().invoke(main, ["login", f"{live.url}/"], input=f"{live.token}\n")
+    assert "You are ada" in logged_in.stdout
+    assert login_path().stat().st_mode & 0o777 == 0o600
+    for server, token in ((None, None), (live.url, None), (None, live.token)):
+        assert submit(server, token).exit_code == 0
+    assert "a token is needed" in submit("http://127.0.0.1:1", None).stderr
+    CliRunner().invoke(main, ["logout"])
+    assert "a token is needed" in submit(None, None).stderr
+
+
+def test_the_problem_is_guessed_and_the_contest_is_named(live, submit):
+    week = {"id": "week", "title": "Week", "kind": "homework", "scoring": "icpc"}
+    week |= {"start": "2020-01-01T00:00Z", "end": "2120-01-01T00:00Z", "problems": ["lca", "sum"]}
+    coach = {"Authorization": f"Bearer {live.add_user('coach', admin=True)}"}
+    live.http.post(f"{live.url}/api/v1/contests", json=week, headers=coach).raise_for_status()
+    for name in ("Sum.py", "my_sum2.py", "sum/main.py"):
+        result = submit(live.url, live.token, name=name, problem=None)
+        assert (result.exit_code, "add --contest week" in result.stderr) == (0, True), name
+    assert (
+        submit(live.url, live.token, "--contest", "week", name="b.py", problem=None).exit_code == 0
+    )
+    board = live.http.get(f"{live.url}/api/v1/contests/week/scoreboard", headers=coach).json()
+    assert [cell["solved"] for cell in board["items"][0]["problems"]] == [False, True]
+    for name, reason in (
+        ("other/summary.py", "pass --problem, one of"),
+        ("lca-sum.py", "lca or sum"),
+    ):
+        assert reason in submit(live.url, live.token, name=name, problem=None).stderr
 
 
 def test_a_compile_error_shows_the_compiler_s_words(live, submit):

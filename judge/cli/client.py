@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from http import HTTPStatus
 from typing import Any, Literal
-from urllib.parse import urlsplit
+from urllib.parse import quote, urlsplit
 
 import requests
 from pydantic import TypeAdapter, ValidationError
@@ -17,6 +17,7 @@ from judge.report import GroupResult, TestResult, Verdict
 
 _TIMEOUTS = (5, 30)
 _FIRST_PAUSE, _LONGEST_PAUSE = 0.1, 1.0
+_LARGEST_PAGE = 500
 _GATEWAY_FAILURES = (502, 503, 504)
 
 
@@ -40,6 +41,10 @@ class RemoteReport:
     score: float | None = None
     max_score: float | None = None
     groups: tuple[GroupResult, ...] = ()
+    contest: str | None = None
+    open_contests: tuple[str, ...] = ()
+    explanation: dict[str, Any] | None = None
+    explanation_pending: bool = False
 
 
 _REPORT = TypeAdapter(RemoteReport)
@@ -51,7 +56,7 @@ class Client:
     def __init__(
         self, server: str, token: str, on_outage: Callable[[str], None], patience: float = 60
     ) -> None:
-        self._server = _address(server)
+        self._server = server_address(server)
         self._token = token.strip()
         if not re.fullmatch(r"[!-~]+", self._token):
             raise JudgeError("the token is empty, or holds spaces or other stray characters")
@@ -61,15 +66,35 @@ class Client:
         # A plain header would be replaced by any entry for this host in ~/.netrc.
         self._http.auth = self._authorise
 
+    def username(self) -> str:
+        return str(self._field("me", "username"))
+
+    def problem_ids(self, contest: str | None) -> list[str]:
+        """Of the contest in its order, or else all that the user can see."""
+        if contest:
+            return list(self._field(f"contests/{quote(contest, safe='')}", "problems"))
+        ids: list[str] = []
+        while True:
+            after = {"after": ids[-1]} if ids else {}
+            page = self._field("problems", "items", limit=_LARGEST_PAGE, **after)
+            ids += [problem["id"] for problem in page]
+            if len(page) < _LARGEST_PAGE:
+                return ids
+
     def submit(
-        self, problem: str, filename: str, source: bytes, language: str | None
+        self,
+        problem: str,
+        filename: str,
+        source: bytes,
+        language: str | None,
+        contest: str | None = None,
     ) -> RemoteReport:
         # Asked first, so that a wrong address fails at once instead of being waited for.
         self._request("GET", "languages")
         return self._report(
             "POST",
             "submissions",
-            data={"problem": problem, "language": language},
+            data={"problem": problem, "language": language, "contest": contest},
             files={"source": (filename.encode(errors="replace").decode(), source)},
             # With this key, a request that is sent twice makes one submission.
             headers={"Idempotency-Key": secrets.token_hex(16)},
@@ -87,6 +112,21 @@ class Client:
                 yield latest
                 report = latest
                 pause = _FIRST_PAUSE if report.status == "running" else pause
+
+    def explained(self, report: RemoteReport, seconds: float) -> RemoteReport:
+        """Once its explanation is no longer pending, or when the time is up."""
+        deadline, pause = time.monotonic() + seconds, _FIRST_PAUSE
+        while report.explanation_pending and time.monotonic() < deadline:
+            time.sleep(pause := min(pause * 1.5, _LONGEST_PAUSE))
+            report = self._report("GET", f"submissions/{report.id}")
+        return report
+
+    def _field(self, path: str, name: str, **query: object) -> Any:
+        response = self._request("GET", path, params=query)
+        try:
+            return response.json()[name]
+        except (ValueError, LookupError, TypeError):
+            raise self._not_a_judge("something else than was asked for") from None
 
     def _authorise(self, request: requests.PreparedRequest) -> requests.PreparedRequest:
         request.headers["Authorization"] = f"Bearer {self._token}"
@@ -144,7 +184,7 @@ class Client:
         return JudgeError(f"{self._server} answered with {answer}. Is that the judge's address?")
 
 
-def _address(server: str) -> str:
+def server_address(server: str) -> str:
     address = server.strip().rstrip("/")
     try:
         parts = urlsplit(address)

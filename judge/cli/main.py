@@ -18,6 +18,8 @@ _MODULES = {
     "solve": "solve",
     "grade": "grade",
     "submit": "submit",
+    "login": "login",
+    "logout": "logout",
     "user": "user",
     "rejudge": "rejudge",
     "backup": "backup",
@@ -47,7 +49,7 @@ class _LazyGroup(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in _MODULES:
             return None
-        if sys.platform != "linux" and cmd_name != "submit":
+        if sys.platform != "linux" and cmd_name not in ("submit", "login", "logout"):
             return _linux_only(cmd_name)
         command: click.Command = importlib.import_module(f"judge.cli.{_MODULES[cmd_name]}").command
         return command

@@ -100,7 +100,12 @@ def _column_lines(table: Table) -> Iterator[str]:
             note = ", guessed from its cells" * column.is_guessed
             if column.drops_names:
                 note = f", though it may hold names, such as {shorten(column.examples[0], 40)}"
-            yield f"Column {number}, “{column.heading}”: {column.role.label.lower()}{note}"
+            name = (
+                f"“{column.heading}”"
+                if column.heading
+                else f"with {shorten(column.examples[0], 40)}"
+            )
+            yield f"Column {number}, {name}: {column.role.label.lower()}{note}"
 
 
 def _who(match: Match) -> str:

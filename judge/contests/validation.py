@@ -1,8 +1,9 @@
 """Makes a contest of fields that a coach has typed or sent, or says what is wrong with them."""
 
+import math
 import re
 from collections.abc import Collection, Iterator, Mapping
-from dataclasses import asdict, fields
+from dataclasses import asdict, fields, replace
 from datetime import UTC, datetime, timedelta
 from typing import Any
 
@@ -23,7 +24,10 @@ _LONGEST_DESCRIPTION = 20_000
 
 
 def checked_contest(
-    given: Mapping[str, Any], known_problems: Collection[str], before: Contest | None = None
+    given: Mapping[str, Any],
+    known_problems: Collection[str],
+    now: datetime,
+    before: Contest | None = None,
 ) -> Contest:
     """With `before`, the fields that are not given keep their values."""
     if unknown := sorted(given.keys() - set(FIELDS)):
@@ -37,11 +41,25 @@ def checked_contest(
         contest = _CONTEST.validate_python({**(asdict(before) if before else {}), **given, **times})
     except ValidationError as error:
         fault = error.errors()[0]
-        raise ContestError(f"`{fault['loc'][0]}` cannot be used. {fault['msg']}.") from None
+        reason = fault["msg"].replace("valid tuple", "list")
+        raise ContestError(f"`{fault['loc'][0]}` cannot be used. {reason}.") from None
     known = {*known_problems, *(before.problems if before else ())}
     if reason := next(_faults(contest, known, before), None):
         raise ContestError(reason)
+    is_moved = before is not None and before.end != contest.end and "revealed" not in given
+    if is_moved and contest.freezes_at and contest.freezes_at > now:
+        return replace(contest, revealed=False)  # What was revealed was another freeze.
     return contest
+
+
+def holding_the_freeze(before: Contest, after: Contest, now: datetime) -> Contest:
+    """A freeze is counted from the end. Moving that should neither show results nor hide them."""
+    was, would_be = before.freezes_at, after.freezes_at
+    only_the_end = (before.start, before.freeze_minutes) == (after.start, after.freeze_minutes)
+    if not (was and would_be and only_the_end) or before.revealed or now < min(was, would_be):
+        return after
+    minutes = math.ceil((after.end - min(was, now)) / timedelta(minutes=1))
+    return after if was == would_be else replace(after, freeze_minutes=max(0, minutes))
 
 
 def checked_time(given: object, name: str) -> datetime:

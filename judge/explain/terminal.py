@@ -38,7 +38,8 @@ def save_input(explanation: Explanation, folder: Path) -> Path | None:
     return path
 
 
-def describe(explanation: Explanation, saved: Path | None = None) -> str:
+def describe(explanation: Explanation, saved: Path | str | None = None) -> str:
+    """`saved` is where an input that is too long to print can be had."""
     cause, example = explanation.likely_cause, explanation.counterexample
     texts = [explanation.summary, cause.description if cause else "", explanation.advice]
     if explanation.line and not (example and example.crash and example.crash.line):
@@ -57,9 +58,9 @@ def _fits(text: str) -> bool:
     return text.count("\n") <= _MOST_LINES and all(len(line) < 400 for line in text.split("\n"))
 
 
-def _example(example: Example, saved: Path | None) -> Iterator[str]:
+def _example(example: Example, saved: Path | str | None) -> Iterator[str]:
     yield difference(example.mismatch) if example.mismatch else fill(example.message, _WIDTH)
-    if saved:
+    if saved and not (example.input and _fits(example.input)):
         yield f"The input is in {saved}"
     elif example.input:
         yield _block("Input", example.input)

@@ -83,6 +83,10 @@ class Sample:
     downloads: tuple[str, str] | None = None
     """The input and the answer to download, where they are not those that are shown."""
 
+    @property
+    def files(self) -> tuple[str, str]:
+        return self.downloads or (self.input, self.answer)
+
 
 @dataclass(frozen=True)
 class SourceFiles:

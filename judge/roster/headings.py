@@ -60,23 +60,28 @@ _HEADINGS = {
     "电子邮件地址 電子郵件 メール メールアドレス 이메일",
     Role.ID: "sisuserid orgdefinedid studentid studentnumber studentno idnumber sisid "
     "matrikelnummer idnummer studentnummer matricule matricola matrícula numérodidentification "
-    "númerodeid rollno rollnumber 学号 學號 学籍番号 학번 mssv id identifier",
+    "númerodeid rollno rollnumber 学号 學號 学籍番号 학번 "
+    "stamnummer leerlingnummer mssv mãsv mãsinhviên รหัสนักศึกษา รหัสนักเรียน เลขประจำตัว sid id "
+    "identifier",
     Role.FULL_NAME: "fullname name studentname displayname realname student nombre nom nome naam "
     "namn navn nimi nombrecompleto nombreyapellidos nomecompleto nomcomplet vollständigername "
     "sortablename pupil alumno estudiante aluno élève étudiant schüler imięinazwisko adsoyad "
-    "adısoyadı họvàtên họtên фио піб ученик студент ονοματεπώνυμο 姓名 氏名 名前 이름 성명 الاسم",
+    "adısoyadı họvàtên họtên фио піб ученик студент ονοματεπώνυμο 姓名 氏名 名前 이름 성명 الاسم "
+    "ชื่อสกุล ชื่อนามสกุล ชื่อ",
     Role.GIVEN_NAME: "firstname firstnames givenname givennames forename forenames first fname "
     "vorname prénom prénoms nombres primeironome voornaam förnamn fornavn etunimi imię jméno ad "
-    "adı tên имя ім’я όνομα 名 名字",
+    "adı tên имя ім’я όνομα 名 名字 roepnaam tênsv keresztnév",
     Role.MIDDLE_NAME: "middlename middlenames middle tussenvoegsel отчество побатькові",
     Role.FAMILY_NAME: "lastname lastnames familyname surname last lname nachname familienname "
     "nomdefamille apellido apellidos apellidopaterno apellidomaterno primerapellido "
     "segundoapellido sobrenome apelido cognome achternaam efternamn efternavn etternavn sukunimi "
-    "nazwisko příjmení soyad soyadı họ фамилия прізвище επώνυμο 姓 姓氏 성",
+    "nazwisko příjmení soyad soyadı họ фамилия прізвище επώνυμο 姓 姓氏 성 "
+    "họlót họđệm họvàtênđệm vezetéknév นามสกุล สกุล",
     Role.PASSWORD: "password initialpassword temporarypassword passwd pass pwd passwort kennwort "
     "contraseña motdepasse senha wachtwoord hasło şifre пароль 密码 密碼 パスワード 비밀번호",
     Role.GROUP: "group groups section sections class gruppe gruppen klasse groupe groupes classe "
-    "grupo grupos turma groep klasa группа группы класс 班级 クラス",
+    "grupo grupos turma groep klasa группа группы класс 班级 クラス "
+    "クラス名 klas lớp groupname classname",
     Role.KEPT: "endoflineindicator integrationid rootaccount",
 }
 _OWNERS = ("students", "student", "pupil", "school", "user", "legal", "your")
@@ -94,9 +99,26 @@ _KNOWN = {
     for place, word in enumerate(words.split())
 }
 _EITHER_HALF = {
-    plain(it) for it in ("name", "nombre", "nom", "nome", "naam", "namn", "navn", "이름")
+    plain(it) for it in ("name", "nombre", "nom", "nome", "naam", "namn", "navn", "이름", "ชื่อ")
 }
+_FAMILY_FIRST = {plain(it) for it in ("họ", "họlót", "họđệm", "họvàtênđệm", "vezetéknév")}
+_ENDINGS = [
+    word
+    for word, (role, _) in _KNOWN.items()
+    if role in (*NAMES, Role.USERNAME, Role.EMAIL)
+    and word.endswith(("name", "mail"))
+    and len(word) > 4
+]
+"""These are known whatever stands before them, as in "03 Student Last Name"."""
 _AS_USERNAME = {"studentid", "studentnumber"}
+
+
+def count_known(cells: Sequence[str]) -> int:
+    """How many are headings that we know. 0 unless the row could head a list of people."""
+    if any(map(EMAIL.fullmatch, cells)):  # A student may be named like a heading.
+        return 0
+    roles = [role for role in by_headings(cells) if role is not Role.IGNORED]
+    return len(roles) if {*IDENTIFIERS, *NAMES}.intersection(roles) else 0
 
 
 def by_headings(headings: Sequence[str]) -> list[Role]:
@@ -129,7 +151,8 @@ def _matches(heading: str) -> Iterator[tuple[Role, int, int, str]]:
     if _OTHER_PEOPLE.search(plain(heading)):
         return
     for looseness, part in enumerate(map(plain, parts)):
-        for word in (part, *(part.removeprefix(owner) for owner in _OWNERS)):
+        endings = filter(part.endswith, _ENDINGS)
+        for word in (part, part.removesuffix("s"), *map(part.removeprefix, _OWNERS), *endings):
             if word in _KNOWN:
                 role, place = _KNOWN[word]
                 yield role, looseness + (word != part), place, word
@@ -143,23 +166,39 @@ def with_guesses(
     for index, cells in enumerate(columns):
         filled = [cell for cell in cells if cell]
         is_sortable = plain(headings[index]) in ("student", "studentname", "sortablename")
-        if roles[index] is Role.FULL_NAME and is_sortable:
-            if 2 * sum(", " in cell for cell in filled) > len(filled):
-                roles[index] = Role.FAMILY_GIVEN
+        has_commas = 2 * sum(", " in cell for cell in filled) > len(filled)
+        if roles[index] is Role.FULL_NAME and is_sortable and has_commas:
+            roles[index] = Role.FAMILY_GIVEN
+        elif roles[index] is Role.ID and has_commas and looks_like_names(cells):
+            # GitHub Classroom's "identifier" is the school's name, and its "name" a profile's.
+            roles = [Role.IGNORED if role is Role.FULL_NAME else role for role in roles]
+            roles[index] = Role.FAMILY_GIVEN
+        elif roles[index] is Role.ID and Role.EMAIL not in roles and _are_addresses(filled):
+            roles[index] = Role.EMAIL
         elif roles[index] is not Role.IGNORED or _OTHER_PEOPLE.search(plain(headings[index])):
             continue
-        elif filled and all(map(EMAIL.fullmatch, filled)):
+        elif _are_addresses(filled):
             roles[index] = Role.IGNORED if Role.EMAIL in roles else Role.EMAIL
         elif looks_like_names(cells):
             roles[index] = _missing_name(roles, index, filled)
     return roles
 
 
+def _are_addresses(cells: Sequence[str]) -> bool:
+    return bool(cells) and all(map(EMAIL.fullmatch, cells))
+
+
+def puts_family_first(heading: str) -> bool:
+    """Whether this heading of a family name is Vietnamese or Hungarian."""
+    return plain(heading) in _FAMILY_FIRST
+
+
 def looks_like_names(cells: Sequence[str]) -> bool:
     filled = [cell for cell in cells if cell]
     return (
         len(set(filled)) > max(1, len(cells) // 2)
-        and all(re.fullmatch(r"(?:[^\W\d_]|[ .,'’·-]){2,80}", cell) for cell in filled)
+        and all(unicodedata.category(it)[0] in "LM" or it in " .,'’·-" for it in "".join(filled))
+        and all(2 <= len(cell) <= 80 for cell in filled)
         and 2 * sum(not cell.islower() for cell in filled) > len(filled)
     )
 

@@ -25,6 +25,8 @@ def mark_sheet(
     theirs = list(dict.fromkeys(heading for it in students for heading in it.school_columns))
     # Brightspace wants this column last, and knows a mark by the end of its heading.
     last = [heading for heading in theirs if plain(heading) == _BRIGHTSPACE_END][:1]
+    if any(it.school_columns and not set(last) <= it.school_columns.keys() for it in students):
+        last = []
     theirs = [heading for heading in theirs if plain(heading) != _BRIGHTSPACE_END]
     titles = [f"{title} Points Grade" if last else title for title in titles]
     ours = ["username"]

@@ -9,9 +9,10 @@ from itertools import count
 
 from anyascii import anyascii
 
-from judge.roster.headings import plain
+from judge.roster.headings import is_ideographic, plain
 from judge.roster.students import Student
 
+_SAME_NAME = "has the same name"
 _LONGEST_STEM = 28  # A username has 32 characters, and may need a number.
 
 
@@ -71,7 +72,9 @@ def match(
 
 def _usernames(student: Student) -> Iterator[str]:
     """Theirs, or one made of their address or name; then that with a number."""
-    sources = (student.email.partition("@")[0], student.full_name, student.school_id, "student")
+    # Chinese characters are read otherwise in Japanese and Korean, so an id is the safer choice.
+    name = "" if student.school_id and is_ideographic(student.full_name[:1]) else student.full_name
+    sources = (student.email.partition("@")[0], name, student.school_id, "student")
     made = (
         re.sub(r"[^a-z0-9_-]+", ".", anyascii(source).lower().replace("'", ""))
         .lstrip("._-")[:_LONGEST_STEM]
@@ -106,41 +109,55 @@ class _Directory:
 
     def matches(self, students: Sequence[Student]) -> list[Match]:
         found: dict[int, Match] = {}
-        for find in (self._by_identifier, self._by_their_username, self._namesake):
+        for find in (self._as_listed, self._by_identifier, self._by_their_username, self._namesake):
             for student in students:
                 if student.row not in found and (it := find(student)) and it.account:
                     found[student.row] = it
                     self._given.add(it.account.id)
         # One name in common may be chance. Most of them in common is the same class again.
-        names = [_name_key(student.full_name) for student in students]
-        again = [
-            it.student.row
-            for it in found.values()
-            if not it.student.has_identifier
-            and it.account
-            and not _distrust(it.account)
-            and self._namesakes(it.student) == [it.account]
-            and names.count(_name_key(it.student.full_name)) == 1
-        ]
-        if len(again) > 1 and 2 * len(found) > len(students):
-            found |= {row: replace(found[row], decision=Decision.SAME, doubt="") for row in again}
+        if len(found) > max(1, len(students) / 2):
+            for row, it in found.items():
+                if self._is_plainly_theirs(it, students):
+                    found[row] = replace(it, decision=Decision.SAME, doubt="")
         return [found.get(student.row) or Match(student, Decision.NEW) for student in students]
 
+    def _is_plainly_theirs(self, it: Match, students: Sequence[Student]) -> bool:
+        """Whether a match by name has no rival, among the accounts or in the list."""
+        student, account = it.student, it.account
+        if student.has_login or account is None or _distrust(account):
+            return False
+        if [person for person in self._namesakes(student) if _unchanged(student, person)] == [
+            account
+        ]:
+            return sum(other.columns == student.columns for other in students) == 1
+        is_alone = sum(other.full_name == student.full_name for other in students) == 1
+        return is_alone and self._namesakes(student) == [account]
+
+    def _as_listed(self, student: Student) -> Match | None:
+        """An earlier roster had this very row."""
+        alike = (it for it in self._namesakes(student) if _unchanged(student, it))
+        if (account := next((it for it in alike if it.id not in self._given), None)) is None:
+            return None
+        doubt = _distrust(account) or ("" if student.has_identifier else _SAME_NAME)
+        return _proposal(student, account, doubt)
+
     def _by_identifier(self, student: Student) -> Match | None:
-        """Two schools, or two plain lists, may give one number to different people."""
+        """Siblings may share an address, and two lists may give one number to different people."""
         with_id = self._by_id[student.school_id] if student.school_id else []
-        if not student.full_name:
-            with_id = [it for it in with_id if it.columns == student.columns]
         candidates = (
             self._by_email.get(student.email),
-            *(it for it in with_id if _same_name(student, it)),
+            *(it for it in with_id if student.full_name and _same_name(student, it)),
         )
-        account = next((it for it in candidates if it and it.id not in self._given), None)
-        return _proposal(student, account, _distrust(account)) if account else None
+        if (
+            account := next((it for it in candidates if it and it.id not in self._given), None)
+        ) is None:
+            return None
+        other_name = "" if _same_name(student, account) else "has this address, but another name"
+        return _proposal(student, account, _distrust(account) or other_name)
 
     def _by_their_username(self, student: Student) -> Match | None:
         account = self._by_username.get(next(_usernames(student)).lower())
-        if account is None or account.id in self._given or not (student.username or student.email):
+        if account is None or account.id in self._given or not student.has_login:
             return None
         difference = _difference(student, account)
         if account.vouched and not student.username and (difference or not account.full_name):
@@ -151,8 +168,8 @@ class _Directory:
         account = next((it for it in self._namesakes(student) if it.id not in self._given), None)
         if account is None:
             return None
-        doubt = " and ".join(filter(None, ("has the same name", _distrust(account))))
-        return Match(student, Decision.NEW if student.has_identifier else None, account, doubt)
+        doubt = " and ".join(filter(None, (_SAME_NAME, _distrust(account))))
+        return Match(student, Decision.NEW if student.has_login else None, account, doubt)
 
     def _namesakes(self, student: Student) -> list[Person]:
         as_listed = _name_key(" ".join(student.columns.values()))
@@ -171,8 +188,11 @@ def _distrust(account: Person) -> str:
 
 def _same_name(student: Student, account: Person) -> bool:
     keys = {_name_key(student.full_name), _name_key(account.full_name)}
-    unchanged = bool(student.columns) and student.columns.items() <= (account.columns or {}).items()
-    return len(keys - {""}) <= 1 or unchanged
+    return len(keys - {""}) <= 1 or _unchanged(student, account)
+
+
+def _unchanged(student: Student, account: Person) -> bool:
+    return bool(student.columns) and student.columns.items() <= (account.columns or {}).items()
 
 
 def _difference(student: Student, account: Person) -> str:

@@ -6,7 +6,17 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from judge.errors import RosterError
-from judge.roster.headings import EMAIL, IDENTIFIERS, NAMES, SINGLE, Role, is_ideographic, plain
+from judge.roster.headings import (
+    EMAIL,
+    IDENTIFIERS,
+    NAMES,
+    SINGLE,
+    Role,
+    count_known,
+    is_ideographic,
+    plain,
+    puts_family_first,
+)
 from judge.roster.table import Column, Table
 from judge.text import one_line, shorten
 
@@ -29,8 +39,12 @@ class Student:
     """By heading, the cells that the school knows this student by, as the school wrote them."""
 
     @property
+    def has_login(self) -> bool:
+        return bool(self.username or self.email)
+
+    @property
     def has_identifier(self) -> bool:
-        return bool(self.username or self.email or self.school_id)
+        return self.has_login or bool(self.school_id)
 
 
 @dataclass(frozen=True)
@@ -47,7 +61,8 @@ def read_students(table: Table) -> Roster:
     remarks = [f"The sheet “{name}” is not read." for name in table.other_sheets]
     if not table.has(*NAMES):
         remarks.append("No column is read as a name, so the accounts will have none.")
-    for row, cells in enumerate(table.rows, start=1):
+    end = _end_of_list(table)
+    for row, cells in enumerate(table.rows[:end], start=1):
         if cells is None and row > table.heading_row:
             raise RosterError(f"row {row}: a double quote is not closed properly")
         if not cells or not any(cells) or cells == header:
@@ -66,12 +81,25 @@ def read_students(table: Table) -> Roster:
             remarks.append(f"Row {row} is left out, as {reason}: {quoted}")
         else:
             students.append(student)
+    if end < len(table.rows):
+        remarks.append(f"Everything from row {end + 1} on is left out, as it is another table.")
     if not students:
         raise RosterError(f"row {table.heading_row or 1}: there are no students below this header")
     if len(students) > _MOST_STUDENTS:
         raise RosterError(f"a roster may have {_MOST_STUDENTS} students; split this one")
     students = _with_own_addresses(_each_once(students, remarks), remarks)
     return Roster(tuple(students), tuple(remarks))
+
+
+def _end_of_list(table: Table) -> int:
+    """The last row before another table: an empty row, perhaps a title, and other headings."""
+    rows, header = table.rows, [column.heading for column in table.columns]
+    for at in range(table.heading_row + 2, len(rows)):
+        has_title = sum(map(bool, rows[at - 1] or ())) == 1
+        follows_a_gap = not any(rows[at - 1 - has_title] or ())
+        if follows_a_gap and rows[at] != header and count_known(rows[at] or ()) > 1:
+            return at - has_title
+    return len(rows)
 
 
 def _check_columns(table: Table) -> None:
@@ -105,7 +133,7 @@ def _student(row: int, columns: Sequence[Column], cells: Sequence[str]) -> Stude
         username, email = "", email or username
     return Student(
         row,
-        _full_name(text),
+        _full_name(text, any(puts_family_first(column.heading) for column, _ in used)),
         username,
         email.lower(),
         school_id,
@@ -115,10 +143,11 @@ def _student(row: int, columns: Sequence[Column], cells: Sequence[str]) -> Stude
     )
 
 
-def _full_name(text: Mapping[Role, str]) -> str:
+def _full_name(text: Mapping[Role, str], family_first: bool) -> str:
     if text[Role.FULL_NAME]:
         return text[Role.FULL_NAME]
-    given, middle, family = (text[role] for role in NAMES[2:])
+    # Systems that insist on a family name are given a dot or a dash.
+    given, middle, family = (text[role] if plain(text[role]) else "" for role in NAMES[2:])
     if text[Role.FAMILY_GIVEN]:
         family, _, given = (part.strip() for part in text[Role.FAMILY_GIVEN].rpartition(","))
     if not middle and is_ideographic(given) and is_ideographic(family):
@@ -127,7 +156,7 @@ def _full_name(text: Mapping[Role, str]) -> str:
         return family
     if f" {family} " in f" {given} " and given != family:
         return given
-    return " ".join(filter(None, (given, middle, family)))
+    return " ".join(filter(None, (given, middle, family)[:: -1 if family_first else 1]))
 
 
 def _groups(column: Column, cell: str) -> list[str]:

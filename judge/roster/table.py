@@ -17,10 +17,9 @@ from judge.roster.delimited import (
 )
 from judge.roster.headings import (
     EMAIL,
-    IDENTIFIERS,
-    NAMES,
     Role,
     by_headings,
+    count_known,
     looks_like_names,
     with_guesses,
 )
@@ -126,11 +125,7 @@ def _headings(rows: Rows) -> tuple[int, int]:
     """How many headings are known in the first row that has most of them, and that row."""
     best = (0, 0)
     for number, cells in enumerate(rows[:_MOST_TITLE_ROWS], start=1):
-        if not cells or any(map(EMAIL.fullmatch, cells)):  # A student may be named like a heading.
-            continue
-        roles = by_headings(cells[:_MOST_COLUMNS])
-        known = sum(role is not Role.IGNORED for role in roles)
-        if known > best[0] and {*IDENTIFIERS, *NAMES}.intersection(roles):
+        if (known := count_known((cells or [])[:_MOST_COLUMNS])) > best[0]:
             best = (known, number)
     return best
 

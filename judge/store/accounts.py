@@ -136,7 +136,11 @@ def account_named(session: Session, name: str) -> Account | None:
 
 
 def account_with_token(session: Session, token: str) -> Account | None:
-    return _first(session, _ACCOUNTS.join(Token).where(Token.digest == _digest(token)))
+    return account_with_digest(session, token_digest(token))
+
+
+def account_with_digest(session: Session, digest: str) -> Account | None:
+    return _first(session, _ACCOUNTS.join(Token).where(Token.digest == digest))
 
 
 def account_with_login(session: Session, user_id: int, login_key: str) -> Account | None:
@@ -216,7 +220,7 @@ def create_token(session: Session, user_id: int, name: str) -> str:
     if held >= _MOST_TOKENS:
         raise AccountError(f"This account has {held} tokens. Revoke one on its account page first.")
     token = _TOKEN_PREFIX + secrets.token_hex(24)
-    session.add(Token(user_id=user_id, label=name, digest=_digest(token)))
+    session.add(Token(user_id=user_id, label=name, digest=token_digest(token)))
     return token
 
 
@@ -255,6 +259,6 @@ def check_label(text: str, what: str) -> None:
         raise AccountError(f"{what} must be one line, with no control characters.")
 
 
-def _digest(token: str) -> str:
+def token_digest(token: str) -> str:
     """A token is too random to guess, so a fast hash with no salt is enough."""
     return hashlib.sha256(token.encode(errors="replace")).hexdigest()

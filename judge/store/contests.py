@@ -4,7 +4,7 @@ from dataclasses import asdict
 from datetime import datetime
 from typing import Any
 
-from sqlalchemy import delete, select, update
+from sqlalchemy import delete, func, select, update
 from sqlalchemy.orm import Session
 
 from judge.contests.model import Contest, ContestError, Seat
@@ -27,7 +27,8 @@ from judge.store.seats import contest_with_id, lock_contest, seat_of
 
 def create(session: Session, contest: Contest) -> None:
     made = upsert(session, ContestRow).values(_columns(session, contest)).on_conflict_do_nothing()
-    if session.scalar(made.returning(ContestRow.id)) is None:
+    alike = select(ContestRow.id).where(func.lower(ContestRow.id) == contest.id.lower())
+    if session.scalar(alike) or session.scalar(made.returning(ContestRow.id)) is None:
         raise ContestError(f"The id {contest.id} is taken.")
 
 

@@ -6,13 +6,14 @@ So a user's next job waits for at most one job of each other user.
 """
 
 from dataclasses import dataclass
+from itertools import chain
 
 from sqlalchemy import ColumnElement, and_, func, select, update
 from sqlalchemy.orm import Session
 
 from judge.errors import JudgeError
 from judge.store.database import database_now
-from judge.store.models import Job, JobKind, Judging, Priority, Trial, Upload, User
+from judge.store.models import ContestRow, Job, JobKind, Judging, Priority, Trial, Upload, User
 
 ORDER = (Job.priority, Job.turn, Job.id)
 
@@ -120,3 +121,11 @@ def depths(session: Session) -> list[Depth]:
         running, _ = session.execute(jobs.where(Job.lease_token.is_not(None))).one()
         result.append(Depth(priority, waiting, running, (now - (oldest or now)).total_seconds()))
     return result
+
+
+def problems_in_demand(session: Session) -> list[str]:
+    """Those of waiting jobs in their order, then those of contests that are not over."""
+    waiting = select(Job.problem_id).where(Job.lease_token.is_(None)).order_by(*ORDER)
+    is_open = func.coalesce(ContestRow.late_end, ContestRow.end) > database_now(session)
+    planned = session.scalars(select(ContestRow.problems).where(is_open).order_by(ContestRow.start))
+    return list(dict.fromkeys(filter(None, chain(session.scalars(waiting).all(), *planned))))

@@ -1,6 +1,6 @@
 """Which graders are alive, and which languages the site may therefore offer."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
 from datetime import datetime, timedelta
 
@@ -37,7 +37,7 @@ class WorkerState:
     """Built-in problems that it will not grade, because its version is not the site's."""
 
 
-def heartbeat(session: Session, profile: WorkerProfile) -> None:
+def heartbeat(session: Session, profile: WorkerProfile, unbuilt: Sequence[str] = ()) -> None:
     now = database_now(session)
     worker = session.get(Worker, profile.name)
     if worker is None:
@@ -50,7 +50,16 @@ def heartbeat(session: Session, profile: WorkerProfile) -> None:
             problem_versions=dict(profile.problem_versions),
         )
         session.add(worker)
-    worker.seen_at = now
+    worker.seen_at, worker.unbuilt = now, list(unbuilt)
+
+
+def unbuilt_problems(session: Session, worker_name: str | None = None) -> set[str]:
+    """Those whose tests that worker, or else some live worker, has yet to build."""
+    live = select(Worker.unbuilt).where(
+        ~Worker.stopped, Worker.seen_at > database_now(session) - _SILENCE
+    )
+    lists = session.scalars(live.filter_by(name=worker_name) if worker_name else live)
+    return {problem_id for unbuilt in lists for problem_id in unbuilt}
 
 
 def sign_off(session: Session, name: str) -> None:

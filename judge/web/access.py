@@ -42,6 +42,8 @@ def init_app(app: Flask) -> None:
     def identify() -> None:
         if request.endpoint == "static":
             return
+        if request.blueprint == "kattis":  # It has a cookie of its own, and takes nothing else.
+            return
         if from_program():
             g.account = _account_of_token()
             return

@@ -8,7 +8,16 @@ from judge.store.probe import WriteProbe
 from judge.store.problems import publish_builtin
 from judge.store.schema import open_database
 from judge.system.broker import Broker
-from judge.web import access, failures, monitoring, presentation, protection, throttle, trials
+from judge.web import (
+    access,
+    failures,
+    kattis,
+    monitoring,
+    presentation,
+    protection,
+    throttle,
+    trials,
+)
 from judge.web.admin import area
 from judge.web.api import contests as contests_api
 from judge.web.api import routes
@@ -42,7 +51,7 @@ def create_app(settings: Settings) -> Flask:
     failures.init_app(app)
 
     pages = (problems, course, contests, submissions, overview, entrance, profile)
-    for feature in (*pages, area, routes, contests_api, monitoring):
+    for feature in (*pages, area, routes, contests_api, kattis, monitoring):
         app.register_blueprint(feature.blueprint)
     app.register_blueprint(trials.pages)
     app.register_blueprint(trials.api)

@@ -1,7 +1,7 @@
 """A contest as one reader sees it."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import timedelta
 from functools import cached_property
 from typing import Self
@@ -81,10 +81,10 @@ class ContestView:
         return Board(session, self.contest.id, self.is_frozen and (as_public or not is_admin()))
 
     def lines(self, board: Board, size: int) -> Page[Line]:
-        """Marks for homework are private, so a student gets their own line alone."""
+        """Marks for homework are private, so a student gets a board of their own line alone."""
         if self.contest.is_homework and not is_admin():
             own = own_line(board)
-            return Page([own] if own else [], None)
+            return Page([replace(own, rank=1)] if own else [], None)
         after = after_number() or 0
         lines = board.lines(after=after, limit=size + 1)
         return Page(lines[:size], page_url(after + size) if len(lines) > size else None)
@@ -127,7 +127,7 @@ class Destinations:
 
     @classmethod
     def of(cls, problem_id: str, wanted: str | None) -> Self:
-        """Unless told, it prefers homework and contests already joined to practice.
+        """Unless told, it prefers a joined contest, then homework in time, late work and practice.
 
         If the one that is `wanted` has closed, no other takes its place unasked.
         """
@@ -136,7 +136,9 @@ class Destinations:
             for seat in visible_seats()
             if problem_id in seat.contest.problems and seat.may_submit(now())
         ]
-        seats.sort(key=lambda seat: seat.span.deadline)
+        seats.sort(
+            key=lambda it: (it.contest.is_homework, now() >= it.span.deadline, it.span.deadline)
+        )
         allows_practice = problem_id not in restrictions().contest_only
         if wanted:
             usual = [seat for seat in seats if seat.contest.id == wanted]

@@ -15,6 +15,7 @@ from judge.store.workers import offered_languages
 from judge.system.broker import Broker
 
 EXTENSION = "treejudge"
+KATTIS_PREFIX = "/kattis"
 RECEIVED_AT = "treejudge.received_at"
 """The key under which the HTTP server puts that time into the WSGI environment."""
 
@@ -54,4 +55,7 @@ def offer_of(language: str) -> LanguageOffer | None:
 
 def from_program() -> bool:
     """Whether the address is one for programs: a token in place of a cookie, and JSON errors."""
-    return request.path.startswith("/api/") or request.path in ("/healthz", "/metrics")
+    return request.path.startswith(("/api/", KATTIS_PREFIX + "/")) or request.path in (
+        "/healthz",
+        "/metrics",
+    )

@@ -1,7 +1,9 @@
 """Files that the site hands out, in forms that a browser or a spreadsheet will not run."""
 
-from collections.abc import Iterable
+import io
+from collections.abc import Iterable, Mapping
 from pathlib import Path
+from zipfile import ZIP_DEFLATED, ZipFile
 
 from flask import Response, abort, send_file
 
@@ -21,7 +23,7 @@ _IMAGE_POLICY = "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src
 _PDF_POLICY = "frame-ancestors 'none'"
 
 
-def text_download(text: str, filename: str, mimetype: str = "text/plain") -> Response:
+def text_download(text: str | bytes, filename: str, mimetype: str = "text/plain") -> Response:
     response = Response(text, mimetype=mimetype)
     response.headers.set("Content-Disposition", "attachment", filename=filename)
     return response
@@ -43,6 +45,14 @@ def statement_image(path: Path) -> Response:
 
 def statement_document(path: Path) -> Response:
     return _untrusted_file(path, "application/pdf", _PDF_POLICY)
+
+
+def zip_download(files: Mapping[str, str], filename: str) -> Response:
+    archive = io.BytesIO()
+    with ZipFile(archive, "w", ZIP_DEFLATED) as zipped:
+        for name, text in files.items():
+            zipped.writestr(name, text)
+    return text_download(archive.getvalue(), filename, "application/zip")
 
 
 def csv_download(rows: Iterable[Iterable[str | float]], filename: str) -> Response:

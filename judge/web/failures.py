@@ -21,7 +21,7 @@ from judge.store.jobs import QueueFull
 from judge.web.context import from_program
 from judge.web.intake import in_words, unsent
 from judge.web.sizes import too_large
-from judge.web.throttle import seconds_until_allowed
+from judge.web.throttle import seconds_until_allowed, too_fast
 
 _RETRY_SECONDS = 5
 
@@ -83,9 +83,7 @@ def _stale_form(_error: CSRFError) -> Response:
 
 
 def _too_fast(error: RateLimitExceeded) -> Response:
-    seconds = seconds_until_allowed(error)
-    message = f"Too many {error.description}: the limit is {error.limit.limit}."
-    return _answer(429, f"{message} Try again in {seconds} s.", seconds)
+    return _answer(429, too_fast(error), seconds_until_allowed(error))
 
 
 def _queue_full(error: QueueFull) -> Response:

@@ -1,6 +1,7 @@
 """Reads a program from a form or an API request, and queues it."""
 
 import logging
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from flask import abort, g, request
@@ -41,17 +42,24 @@ class Unsent:
 
 def read_program() -> SentProgram:
     """From the uploaded `source` if there is one, else from the typed `code`."""
-    filename, data = _sent_source()
+    return checked_program(*_sent_source(), request.form.get("language"))
+
+
+def checked_program(filename: str, data: bytes, language: str | None) -> SentProgram:
     try:
         source = decode_source(data)
     except SourceRefused as refusal:
         raise Refused(as_sentence(str(refusal))) from None
-    return SentProgram(source, _language(filename))
+    return SentProgram(source, _language(filename, language))
 
 
-def queue_submission(problem_id: str, request_key: str | None) -> int:
+def queue_submission(
+    problem_id: str,
+    contest_id: str | None,
+    request_key: str | None,
+    read: Callable[[], SentProgram] = read_program,
+) -> int:
     """The id of the request's submission, which is safely stored by the time this returns."""
-    contest_id = request.form.get("contest") or None
     seat = visible_seat(contest_id) if contest_id else None
     # One who may not yet see a contest's problems is told why by the store, whatever they name.
     if seat is None or seat.sees_problems(now()):
@@ -61,8 +69,8 @@ def queue_submission(problem_id: str, request_key: str | None) -> int:
             "This problem takes no practice until its contest or homework is over. "
             "Name that with the submission."
         )
-    program = read_program()
-    entry = Entry(account().id, problem_id, program.language, program.source, contest_id)
+    program = read()
+    entry = Entry(account().id, problem_id, program.language, program.source, contest_id or None)
     limit = site().settings.queue_limit
     try:
         with site().database.write() as session:
@@ -114,11 +122,11 @@ def _sent_source() -> tuple[str, bytes]:
     return sent
 
 
-def _language(filename: str) -> str:
+def _language(filename: str, chosen: str | None) -> str:
     if not offers():
         abort(503, "No grader has started yet. Try again in a moment.")
     known = ", ".join(offer.id for offer in offers())
-    if chosen := request.form.get("language"):
+    if chosen:
         if offer_of(chosen) is None:
             raise Refused(f"The language {chosen[:40]!r} is not on offer. These are: {known}.")
         return chosen

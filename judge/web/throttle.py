@@ -99,6 +99,13 @@ def init_app(app: Flask, settings: Settings) -> None:
     _limiter.init_app(app)
 
 
+def too_fast(error: RateLimitExceeded) -> str:
+    return (
+        f"Too many {error.description}: the limit is {error.limit.limit}. "
+        f"Try again in {seconds_until_allowed(error)} s."
+    )
+
+
 def seconds_until_allowed(error: RateLimitExceeded) -> int:
     with suppress(RedisError):
         if breached := _limiter.current_limit:

@@ -6,6 +6,7 @@ import time
 from judge.catalog.listing import Catalog
 from judge.errors import JudgeError
 from judge.grading.headers import prune_headers
+from judge.problem.builtin.build import has_tests
 from judge.settings import Settings
 from judge.store import leases, stranded, submissions, uploads, workers
 from judge.store.database import Database, DatabaseUnavailable
@@ -32,6 +33,7 @@ class Upkeep:
         self._next_sweep = 0.0
         self._next_pruning = 0.0
         self._trouble = ""
+        self._unbuilt = list(worker.problem_versions) if settings.prebuild else []
         self._outdated: tuple[str, ...] = ()
 
     def tick(self) -> bool:
@@ -69,8 +71,9 @@ class Upkeep:
             _log.warning("leaving this worker's leases to run out: %s", error)
 
     def _heartbeat(self) -> None:
+        self._unbuilt = [it for it in self._unbuilt if not has_tests(it, self._cache)]
         with self._database.write() as session:
-            workers.heartbeat(session, self._worker)
+            workers.heartbeat(session, self._worker, self._unbuilt)
             submissions.drop_old_trials(session)
             uploads.drop_old_uploads(session)
             stranded.follow_clock(session, self._lease_seconds)

@@ -24,7 +24,8 @@ RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/facts.js
 PAGES = {
     endpoint
     for endpoint, route in ROUTES.items()
-    if route.form is None and not endpoint.partition(".")[0].endswith(("api", "monitoring"))
+    if route.form is None
+    and not endpoint.partition(".")[0].endswith(("api", "monitoring", "kattis"))
 }
 NOT_LINKED = {
     "problems.statement_pdf",

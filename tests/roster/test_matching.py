@@ -14,7 +14,9 @@ SAME, NEW, ASK = Decision.SAME, Decision.NEW, None
         ({"username": "S1"}, {}, SAME),
         ({"username": "s1", "full_name": "pupil, FIRST"}, {}, SAME),
         ({"username": "s1"}, {"full_name": ""}, SAME),
-        ({"email": EMAIL, "full_name": "Renamed Pupil"}, {"email": EMAIL}, SAME),
+        ({"email": EMAIL, "username": "other"}, {"email": EMAIL}, SAME),
+        ({"email": EMAIL, "full_name": "Twin Pupil"}, {"email": EMAIL}, ASK),
+        ({"school_id": "8"}, {"school_id": "7"}, ASK),
         ({"school_id": "7", "email": "new@school.example"}, {"school_id": "7"}, SAME),
         ({"email": EMAIL}, {}, SAME),
         ({"username": "s1"}, {"vouched": False}, ASK),
@@ -51,9 +53,22 @@ def test_a_list_of_bare_names_is_known_again_but_one_namesake_is_not():
     for names, decisions in [
         (("Pupil A", "Pupil B", "Pupil C"), [SAME, SAME, NEW]),
         (("Pupil A", "Pupil C", "Pupil D"), [ASK, NEW, NEW]),
-        (("Pupil A", "Pupil B", "Pupil A"), [ASK, ASK, NEW]),
+        (("Pupil A", "Pupil B", "Pupil A"), [ASK, SAME, NEW]),
     ]:
         assert [it.decision for it in match(named(*names), people)] == decisions
+
+
+def test_namesakes_are_told_apart_by_the_rest_of_their_rows():
+    def row(number, name, group):
+        return Student(number, name, columns={"Name": name, "Class": group})
+
+    known = [row(2, NAME, "9A"), row(3, "Other Pupil", "9A")]
+    people = [Person(it.row, f"s{it.row}", it.full_name, columns=it.columns) for it in known]
+    matches = match([row(1, NAME, "9B"), *known], people)
+    assert [(it.decision, it.account) for it in matches] == [
+        (NEW, None),
+        *((SAME, it) for it in people),
+    ]
 
 
 def test_the_coach_decides_only_what_is_in_doubt():

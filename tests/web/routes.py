@@ -17,6 +17,8 @@ USERS = {"author", "classmate", "admin"}
 AUTHOR_OR_ADMIN = {"author", "admin"}
 AUTHOR = {"author"}
 ADMIN = {"admin"}
+NOBODY = set()
+"""By the site's cookie or a token in a header, that is."""
 
 
 @dataclass(frozen=True)
@@ -68,6 +70,7 @@ ROUTES = {
     "problems.index": Route(ANYONE),
     "problems.show": Route(ANYONE, _PROBLEM),
     "problems.sample": Route(ANYONE, {**_PROBLEM, "number": 1, "part": "in"}),
+    "problems.samples": Route(ANYONE, _PROBLEM),
     "problems.image": Route(ANYONE, {"problem_id": "adding", "name": "tree.svg"}),
     "problems.statement_pdf": Route(ANYONE, {"problem_id": "adding"}),
     "problems.attachment": Route(ANYONE, {"problem_id": "adding", "name": "tools/try.py"}),
@@ -168,6 +171,10 @@ ROUTES = {
     "admin.rejudging.start": Route(ADMIN, form=_REJUDGE),
     "profile.show": Route(USERS),
     "profile.create_token": Route(USERS, form={"name": "laptop"}),
+    "profile.download_kattisrc": Route(USERS, form={}),
+    "kattis.log_in": Route(NOBODY, form={"user": "author", "token": "tj_0"}),
+    "kattis.submit": Route(NOBODY, form={"problem": "lca", "sub_file[]": SOURCE.encode()}),
+    "kattis.status": Route(ANYONE, {"submission_id": 1}),
     "profile.revoke_token": Route(AUTHOR, {"token_id": 1}, {}),
     "profile.change_password": Route(USERS, form=_NEW_PASSWORD),
     "entrance.log_out": Route(ANYONE, form={}),

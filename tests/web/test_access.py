@@ -34,14 +34,14 @@ def test_who_gets_in(room, role):
         else:
             assert _turned_away(response), endpoint
         if role not in AUTHOR_OR_ADMIN and route.form is None:
-            assert "a private remark" not in response.text, endpoint
+            assert b"a private remark" not in response.data, endpoint
 
 
 def test_every_form_needs_its_token(room):
     admin = furnish(room)["admin"]
     for endpoint, route in ROUTES.items():
         address = address_of(room, endpoint)
-        if route.form is not None and not address.startswith("/api/"):
+        if route.form is not None and not address.startswith(("/api/", "/kattis/")):
             response = send(admin, address, route.form | {"csrf_token": ""})
             assert response.status_code == 400, endpoint
             assert "This form has expired" in response.text, endpoint

@@ -116,6 +116,7 @@ def test_a_report_from_the_queue_to_its_explanation(room, ada, described):
         "sample_stderr": "",
         "explanation": None,
         "explanation_pending": False,
+        "open_contests": [],
     }
     lease = room.claim()
     running = described(ada.api("/submissions/1"))

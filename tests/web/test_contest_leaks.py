@@ -24,6 +24,7 @@ SECRETS = {
         "Adding <b>up",
         "Add $a",
         "adding-1.in",
+        "adding-samples",
         "%PDF",
         "<script>1",
     ),
@@ -99,13 +100,21 @@ def walk(room, visitor, own):
                     addresses.add(url_for(endpoint, **path))
     addresses |= {"/problems/adding?contest=cup", "/problems/adding/statement.pdf?revision=1"}
     answers = {address: send(visitor, address, None) for address in sorted(addresses)}
-    return {at: it.text + it.headers.get("Content-Disposition", "") for at, it in answers.items()}
+    polled = f"/kattis/submissions/{own['submission_id']}?json"
+    answers[polled] = visitor.get(polled)
+    return {
+        address: it.headers.get("Content-Disposition", "")
+        + ("" if it.mimetype == "application/zip" else it.text)
+        for address, it in answers.items()
+    }
 
 
 @pytest.fixture
 def stage(room, clock):
     visitors = {role: room.user(role, admin=role == "admin") for role in ROLES[1:]}
     visitors["stranger"], coach, rival = room.stranger(), visitors["admin"], room.user("rival")
+    for role in ROLES[1:]:
+        visitors[role].post("/kattis/login", user=role, token=visitors[role].token)
     make_group(room, "7A", visitors["participant"], rival)
     import_problem(room.database)
     coach.post("/admin/problems/adding/hide")

@@ -175,7 +175,7 @@ def test_homework_gives_private_marks_that_go_back_to_the_school(room, coach, cl
     clock(150)
     for student in (late, excused):
         judged(room, student, "AC")
-    assert [line[1] for line in scoreboard(late)] == ["late"]
+    assert [line[:2] for line in scoreboard(late)] == [(1, "late")]
     assert ada.get("/contests/cup/scoreboard").status_code == 404
 
     def marks(address):
@@ -183,6 +183,7 @@ def test_homework_gives_private_marks_that_go_back_to_the_school(room, coach, cl
 
     handed_in = {"ada": "100", "excused": "100", "late": "70"}
     assert marks("/admin/gradebook.csv?group=7A") == handed_in | {"s1": "", "s2": ""}
+    assert table_of(coach.get("/admin/contests/cup/results.csv").text)[-1]["lca"] == ""
     clock(200)
     assert marks("/admin/contests/cup/results.csv") == handed_in | {"s1": "0", "s2": "0"}
     assert marks("/admin/gradebook.csv")["outsider"] == ""
@@ -248,3 +249,45 @@ def test_a_built_in_problem_has_subtasks_for_points_and_stays_pass_fail_in_pract
     assert ada.api("/ranking").json["items"] == []
     coach.post("/admin/contests/cup/delete")
     assert [it["score"] for it in ada.api("/submissions").json["items"]] == [0, 0, 0]
+
+
+@pytest.mark.parametrize(
+    ("minute", "end", "freeze"),
+    [(80, "11:00", 50), (80, "10:20", 10), (50, "09:50", 0), (50, "11:00", 30)],
+)
+def test_moving_the_end_in_the_form_neither_shows_nor_hides_results(
+    room, ada, coach, clock, minute, end, freeze
+):
+    make_contest(coach, freeze_minutes=30)
+    clock(minute - 5)
+    judged(room, ada, "AC", problem="lca")
+    clock(minute)
+    before = scoreboard(ada)
+    times = {"start": "2030-03-01T09:00", "end": f"2030-03-01T{end}", "zone": "UTC"}
+    coach.post("/admin/contests/cup/edit", **FORM | times, freeze_minutes="30")
+    assert (scoreboard(ada), coach.api("/contests/cup").json["freeze_minutes"]) == (before, freeze)
+
+
+def test_a_revealed_contest_that_is_moved_freezes_again(coach, clock):
+    make_contest(coach, freeze_minutes=30, revealed=True)
+    clock(200)
+    for end, revealed in ((90, True), (500, False)):
+        moved = coach.send_json("PATCH", "/contests/cup", {"end": at(end).isoformat()})
+        assert moved.json["revealed"] is revealed
+
+
+def test_the_form_starts_on_a_joined_contest_then_on_homework_that_is_in_time(ada, coach, clock):
+    def chosen():
+        return re.search(r'value="(\w*)" selected', ada.get("/problems/lca").text)[1]
+
+    make_contest(coach, id="late", kind="homework", start=-9, end=-1, late_end=50)
+    assert chosen() == "late"
+    make_contest(coach, id="week", kind="homework", end=60)
+    make_contest(coach)
+    assert chosen() == "week"
+    ada.post("/contests/cup/join")
+    assert chosen() == "cup"
+    assert (
+        "username,full name,email,school id,The <b>Cup</b> (late),The"
+        in coach.get("/admin/gradebook.csv").text
+    )

@@ -4,8 +4,7 @@ import hashlib
 import re
 from pathlib import Path
 
-from judge.problem.builtin.build import ensure_tests
-from judge.problem.builtin.cache import ProblemCache
+from judge.problem.builtin.build import ensure_tests, has_tests
 from judge.problem.builtin.definitions import definition, problem_ids
 from judge.problem.builtin.hashes import committed_hashes, fingerprint
 from judge.problem.builtin.solutions import checker, known_solutions, proven_languages
@@ -22,7 +21,6 @@ from judge.problem.model import (
     TestCase,
     Workshop,
 )
-from judge.system.cache import is_sealed
 from judge.text import unix_text
 from problems.kit.constraints import constraints
 from problems.kit.definition import Definition
@@ -40,8 +38,7 @@ class _Materials(Materials):
         return ensure_tests(self._id, cache)
 
     def tests_at_hand(self, cache: Path) -> tuple[TestCase, ...]:
-        folder = ProblemCache(cache, self._id).folder(committed_hashes(definition(self._id)))
-        return self.tests(cache) if is_sealed(folder) else ()
+        return self.tests(cache) if has_tests(self._id, cache) else ()
 
     def solutions(self) -> tuple[KnownSolution, ...]:
         return known_solutions(self._id)

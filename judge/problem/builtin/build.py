@@ -10,7 +10,7 @@ from judge.problem.builtin import definitions
 from judge.problem.builtin.cache import ProblemCache
 from judge.problem.builtin.hashes import committed_hashes, differences
 from judge.problem.model import TestCase
-from judge.system.cache import Hashes, ensure
+from judge.system.cache import Hashes, ensure, is_sealed
 from problems.kit.definition import Definition
 from problems.kit.faults import InputError
 from problems.kit.plan import Recipe
@@ -31,6 +31,12 @@ def ensure_tests(problem_id: str, cache: Path) -> tuple[TestCase, ...]:
     return tuple(
         TestCase(name, folder / f"{name}.in", folder / f"{name}.ans", flags) for name in names
     )
+
+
+def has_tests(problem_id: str, cache: Path) -> bool:
+    """Whether `ensure_tests` would have nothing to do."""
+    committed = committed_hashes(definitions.definition(problem_id))
+    return is_sealed(ProblemCache(cache, problem_id).folder(committed))
 
 
 def drop_earlier_tests(problem_id: str, cache: Path) -> None:

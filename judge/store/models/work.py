@@ -194,6 +194,8 @@ class Worker(Base):
     stopped: Mapped[bool] = mapped_column(default=False)
     offers: Mapped[list[Json]]
     problem_versions: Mapped[Json]
+    unbuilt: Mapped[list[str]] = mapped_column(default=list, server_default="[]")
+    """The built-in problems whose tests it has yet to build."""
 
 
 class Progress(Base):

@@ -6,11 +6,11 @@ from flask import Blueprint, abort, flash, redirect, render_template, url_for
 from flask.typing import ResponseReturnValue
 
 from judge.contests.model import LABELS, Contest, ContestError, Kind
-from judge.contests.validation import checked_contest
+from judge.contests.validation import checked_contest, holding_the_freeze
 from judge.store import contests, messages
 from judge.web.admin import contest_form
 from judge.web.contest_view import views
-from judge.web.context import site
+from judge.web.context import now, site
 from judge.web.visibility import hidden_ids, visible_problems, visible_seat, visible_seats
 from judge.web.zones import zone_names
 
@@ -34,7 +34,7 @@ def create(kind: str) -> ResponseReturnValue:
     contest_id = contest_form.new_id(Kind(kind), [seat.contest.id for seat in visible_seats()])
     try:
         fields = {**contest_form.sent_fields(), "id": contest_id, "kind": kind}
-        contest = checked_contest(fields, site().catalog.ids())
+        contest = checked_contest(fields, site().catalog.ids(), now())
         with site().database.write() as session:
             contests.create(session, contest)
     except ContestError as error:
@@ -53,10 +53,16 @@ def change(contest_id: str) -> ResponseReturnValue:
     try:
         with site().database.write() as session:
             before = contests.for_change(session, contest_id) or abort(404)
-            after = checked_contest(contest_form.sent_fields(before), known, before)
+            asked = checked_contest(contest_form.sent_fields(before), known, now(), before)
+            after = holding_the_freeze(before, asked, now())
             contests.change(session, before, after)
     except ContestError as error:
         return _form(shown, str(error)), 422
+    if after != asked:
+        flash(
+            f"The freeze is now {after.freeze_minutes} minutes, so that it hides the same results.",
+            "warn",
+        )
     if after.gives_points and not before.gives_points:
         flash(
             "Earlier submissions to built-in problems earn subtasks only if you rejudge them.",

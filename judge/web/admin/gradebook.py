@@ -1,5 +1,6 @@
 """Marks for homework, on a page and as CSV, and the results of one contest as CSV."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
@@ -54,7 +55,9 @@ def export() -> ResponseReturnValue:
         students, homework = all_students(session), [view.contest for view in _homework(session)]
         marks = _marks(session, homework, students)
         cells = {user_id: [mark.value for mark in row] for user_id, row in marks.items()}
-        sheet = _sheet(session, [contest.title for contest in homework], students, cells)
+        uses = Counter(contest.title for contest in homework)
+        titles = [it.title if uses[it.title] == 1 else f"{it.title} ({it.id})" for it in homework]
+        sheet = _sheet(session, titles, students, cells)
     return csv_download(sheet, "gradebook.csv")
 
 
@@ -76,7 +79,11 @@ def results(contest_id: str) -> ResponseReturnValue:
                 [] if contest.is_homework else [lines[user_id].rank, result.solved, result.penalty]
             )
             each = (_number(result.cells.get(it, Cell()).score) for it in contest.problems)
-            cells[user_id] = [mark.value, *standing, *each]
+            cells[user_id] = [
+                mark.value,
+                *standing,
+                *("" if mark.value == "" else it for it in each),
+            ]
         standing_titles = [] if contest.is_homework else ["rank", "solved", "penalty"]
         titles = [contest.title, *standing_titles, *contest.problems]
         sheet = _sheet(session, titles, students, cells)

@@ -33,7 +33,7 @@ def index() -> ResponseReturnValue:
 @blueprint.post("")
 def create() -> ResponseReturnValue:
     turn_away_students()
-    contest = checked_contest(_fields(), site().catalog.ids())
+    contest = checked_contest(_fields(), site().catalog.ids(), now())
     with site().database.write() as session:
         contests.create(session, contest)
     return _contest(contest.id), 201, {"Location": url_for(".show", contest_id=contest.id)}
@@ -51,7 +51,7 @@ def change(contest_id: str) -> ResponseReturnValue:
     fields, known = _fields(), site().catalog.ids()
     with site().database.write() as session:
         before = contests.for_change(session, contest_id) or abort(404)
-        contests.change(session, before, checked_contest(fields, known, before))
+        contests.change(session, before, checked_contest(fields, known, now(), before))
     forget_outlook()
     return _contest(contest_id)
 

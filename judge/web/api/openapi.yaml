@@ -613,7 +613,7 @@ components:
         - $ref: "#/components/schemas/SubmissionSummary"
         - type: object
           required: [message, tests, groups, test_count, queue_position, compiler_output, sample_stderr,
-                     explanation, explanation_pending]
+                     explanation, explanation_pending, open_contests]
           properties:
             message: {type: string}
             tests:
@@ -646,4 +646,8 @@ components:
             sample_stderr: {type: string, description: Only when the first failing test is a sample or is public.}
             explanation:
               anyOf: [{$ref: "#/components/schemas/Explanation"}, {type: "null"}]
+            open_contests:
+              type: array
+              items: {type: string}
+              description: If this is your practice, the contests and homework that would take its problem now.
             explanation_pending: {type: boolean, description: Ask again until this is false.}

@@ -14,6 +14,7 @@ from judge.web.access import account, login_required
 from judge.web.api import shapes
 from judge.web.api.description import openapi_document
 from judge.web.api.lists import listing, page_by_id, page_size
+from judge.web.contest_view import Destinations
 from judge.web.context import offers, site
 from judge.web.intake import Refused, queue_submission
 from judge.web.lookup import (
@@ -93,9 +94,8 @@ def submissions() -> ResponseReturnValue:
 def submit() -> ResponseReturnValue:
     if "problem" not in request.form or not ("source" in request.files or "source" in request.form):
         raise Refused("Send multipart form data with `problem`, an id, and `source`, a file.")
-    submission_id = queue_submission(
-        request.form["problem"], request.headers.get("Idempotency-Key")
-    )
+    key = request.headers.get("Idempotency-Key")
+    submission_id = queue_submission(request.form["problem"], request.form.get("contest"), key)
     location = url_for(".submission", submission_id=submission_id)
     return _report(submission_id), 201, {"Location": location}
 
@@ -125,7 +125,13 @@ def _report(submission_id: int) -> Json:
             "created_at": iso_time(found.created_at),
             "url": shapes.submission_url(found.id),
         }
-    return {**report, "test_count": count_tests(found)}
+    is_own_practice = found.contest_id is None and found.user_id == account().id
+    open_to_it = Destinations.of(found.problem_id, None).seats if is_own_practice else []
+    return {
+        **report,
+        "test_count": count_tests(found),
+        "open_contests": [seat.contest.id for seat in open_to_it],
+    }
 
 
 def _summaries(chosen: Sequence[Problem]) -> list[Json]:

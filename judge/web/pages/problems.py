@@ -8,8 +8,9 @@ from sqlalchemy.orm import Session
 
 from judge.course.chapters import by_chapter, chapter_of
 from judge.drawing.sample import draw_sample
+from judge.problem.builtin import problem_ids
 from judge.problem.model import Problem
-from judge.store import listings, standings
+from judge.store import listings, standings, workers
 from judge.store.listings import Filter, SubmissionRow
 from judge.store.standings import Standing
 from judge.web import downloads
@@ -24,7 +25,6 @@ from judge.web.throttle import limit_submissions
 from judge.web.visibility import (
     hidden_ids,
     is_sealed,
-    restrictions,
     shows_fastest,
     visible_fastest,
     visible_problem,
@@ -46,6 +46,7 @@ def index() -> ResponseReturnValue:
     problems, hidden = visible_problems(), hidden_ids()
     with site().database.read() as session:
         tallies, progress = visible_tallies(session), _own_progress(session)
+        unbuilt = workers.unbuilt_problems(session)
         current = views(session, due_soonest(visible_seats()))
     problems = [problem for members in by_chapter(problems).values() for problem in members]
     wanted = ProblemFilter.from_request()
@@ -61,6 +62,8 @@ def index() -> ResponseReturnValue:
         statuses=STATUSES,
         hidden=hidden if is_admin() else (),
         current=current,
+        unbuilt=unbuilt,
+        builtin_count=len(problem_ids()),
         tallies=tallies,
         progress=progress,
         solved=len(solved),
@@ -90,15 +93,15 @@ def edit(submission_id: int) -> ResponseReturnValue:
 @login_required
 @limit_submissions
 def submit(problem_id: str) -> ResponseReturnValue:
+    contest_id = request.form.get("contest")
     try:
-        submission_id = queue_submission(problem_id, request.form.get("form_key"))
+        submission_id = queue_submission(problem_id, contest_id, request.form.get("form_key"))
     except Refused as refusal:
-        if problem_id in restrictions().unreadable:
+        if problem_id not in (problem.id for problem in visible_problems()):
             raise
         kept = unsent()
         program = SentProgram(kept.code if kept else "", request.form.get("language", ""))
-        wanted = request.form.get("contest")
-        return _page(visible_problem(problem_id), program, wanted, refusal.description), 422
+        return _page(visible_problem(problem_id), program, contest_id, refusal.description), 422
     return redirect(url_for("submissions.show", submission_id=submission_id), 303)
 
 
@@ -107,11 +110,26 @@ def sample(problem_id: str, number: int, part: str) -> ResponseReturnValue:
     samples = StatementView.requested(problem_id).problem.samples
     if number > len(samples):
         abort(404, f"This problem has no sample {number}.")
-    chosen = samples[number - 1]
-    input, answer = chosen.downloads or (chosen.input, chosen.answer)
+    input, answer = samples[number - 1].files
     return downloads.text_download(
         input if part == "in" else answer, f"{problem_id}-{number}.{part}"
     )
+
+
+@blueprint.get("/problems/<problem_id>/samples.zip")
+def samples(problem_id: str) -> ResponseReturnValue:
+    """Laid out as `oj test` wants them."""
+    files = {
+        f"test/sample-{number}.{ending}": text
+        for number, sample in enumerate(
+            StatementView.requested(problem_id).problem.samples, start=1
+        )
+        if not sample.dialogue
+        for ending, text in zip(("in", "out"), sample.files, strict=True)
+    }
+    if not files:
+        abort(404, "This problem has no sample that is an input and an output.")
+    return downloads.zip_download(files, f"{problem_id}-samples.zip")
 
 
 @blueprint.get("/problems/<problem_id>/images/<name>")

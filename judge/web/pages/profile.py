@@ -8,6 +8,8 @@ from judge.store.accounts import AccountError
 from judge.store.passwords import WeakPassword, hash_password
 from judge.web.access import account, start_session, turn_away_strangers
 from judge.web.context import site
+from judge.web.downloads import text_download
+from judge.web.kattis import kattisrc
 from judge.web.throttle import limit_wrong_passwords
 
 blueprint = Blueprint("profile", __name__, url_prefix="/account")
@@ -45,6 +47,19 @@ def create_token() -> ResponseReturnValue:
     except AccountError as error:
         return _page(token_error=str(error)), 422
     return _page(new_token=token)
+
+
+@blueprint.post("/kattisrc")
+def download_kattisrc() -> ResponseReturnValue:
+    """Each download makes a token, since none is stored in a form that could be given again."""
+    try:
+        with site().database.write() as session:
+            token = accounts.create_token(session, account().id, "Kattis client")
+    except AccountError as error:
+        return _page(token_error=str(error)), 422
+    # Browsers drop a leading dot from a name, and give plain text the ending .txt.
+    file = kattisrc(account().username, token)
+    return text_download(file, "kattisrc", "application/octet-stream")
 
 
 @blueprint.post("/tokens/<id:token_id>/revoke")

@@ -9,6 +9,7 @@ from sqlalchemy.orm import Session
 from judge.report import Report, TestOutcome
 from judge.store.jobs import place_in_queue
 from judge.store.models import Json, Status, Submission
+from judge.store.workers import unbuilt_problems
 from judge.web.access import turn_away_strangers
 from judge.web.context import offer_of, offers, site
 from judge.web.downloads import file_download
@@ -46,6 +47,8 @@ class _Outcome:
     failure: TestOutcome | None
     explanation: Json | None
     explaining: bool
+    building: bool
+    """Its worker is building the problem's tests."""
 
     @property
     def pending(self) -> bool:
@@ -135,6 +138,7 @@ def _outcome(session: Session, submission: Submission) -> _Outcome:
     seen = feedback_on(submission)
     grading = seen.grading
     queued = submission.status is Status.QUEUED
+    is_starting = submission.status is Status.RUNNING and not seen.tests
     return _Outcome(
         status=submission.status,
         place=place_in_queue(session, submission.judging) if queued else None,
@@ -144,4 +148,6 @@ def _outcome(session: Session, submission: Submission) -> _Outcome:
         report=grading.report if grading else None,
         explanation=seen.explanation,
         explaining=awaits_explanation(session, submission),
+        building=is_starting
+        and submission.problem_id in unbuilt_problems(session, submission.judging.worker),
     )

@@ -90,7 +90,7 @@ function enhance(root) {
 }
 
 async function copy(button) {
-  const text = button.closest("figure").querySelector("pre").cloneNode(true);
+  const text = button.closest(".copyable").querySelector("pre").cloneNode(true);
   for (const number of text.querySelectorAll(".linenos")) number.remove();
   try {
     await navigator.clipboard.writeText(text.textContent);

@@ -1,4 +1,4 @@
-"""Adds the school's names for a student, groups, and contests."""
+"""Adds the school's names for a student, groups, contests, and what a worker has to build."""
 
 import sqlalchemy as sa
 from alembic import op
@@ -11,6 +11,7 @@ def upgrade() -> None:
     _people()
     _contests()
     _taking_part()
+    op.add_column("workers", sa.Column("unbuilt", sa.JSON, nullable=False, server_default="[]"))
 
 
 def _people() -> None:
