@@ -30,9 +30,11 @@ verify: .venv/judge-installed
 mutants: .venv/judge-installed
 	$(BIN)/judge verify --mutants 60 $(ARGS)
 
-# BASELINES is the folder of the published C++ programs; see docs/performance.md.
+# BASELINES is the folder of the published C++ programs, and DMOJ is the path of dmoj-cli. See
+# docs/performance.md.
 bench: .venv/tools-installed
-	$(BIN)/python -m benchmarks $(if $(BASELINES),--baselines "$(BASELINES)") $(ARGS)
+	$(BIN)/python -m benchmarks $(if $(BASELINES),--baselines "$(BASELINES)") \
+		$(if $(DMOJ),--dmoj "$(DMOJ)") $(ARGS)
 
 compose-test:
 	$(PYTHON) -m tests.compose.check

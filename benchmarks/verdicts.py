@@ -1,6 +1,5 @@
 """How soon verdicts come from a real `judge serve`, against running the tests by hand."""
 
-import itertools
 import random
 import re
 import statistics
@@ -13,23 +12,24 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from benchmarks.browser import Visitor, log_in
+from benchmarks.dmoj import Dmoj
 from benchmarks.figures import Figure, side_by_side
+from benchmarks.programs import PROBLEM, Sample, samples
 from judge.grading.grader import Grader
 from judge.problem.builtin.build import ensure_tests
-from judge.problem.builtin.solutions import known_solutions
 from judge.settings import load_settings
 from tests.live import LiveJudge
 
-PROBLEM = "pathxor"
 BURST = 100
 WATCHERS = 200
 _SETTLING_VERDICTS = 8
 """Not timed, because every browser loads its whole page at once meanwhile."""
 _TIMED_VERDICTS = 30
+_ROUNDS = 5
 
 
-class Contest:
-    """The judge and the bare loop, given the same solution. No source is ever used twice."""
+class Bench:
+    """The judge and the bare loop, given the same solutions."""
 
     def __init__(self, judge: LiveJudge) -> None:
         settings = load_settings()
@@ -37,22 +37,17 @@ class Contest:
         self._judge = judge
         self._token = judge.add_user("coach", admin=True)
         self._cookies = log_in(judge, "coach")
-        self._tests = ensure_tests(PROBLEM, settings.cache)
-        program = known_solutions(PROBLEM)[0].program
-        self._source = program.files[program.entry].decode()
-        self._serial = itertools.count()
+        self.tests = ensure_tests(PROBLEM, settings.cache)
+        self._usual = samples()[0]
         self._queue: list[int] = []
 
-    def _new_source(self) -> str:
-        return f"{self._source}\nint serial_number = {next(self._serial)};\n"
-
-    def bare_loop(self) -> float:
-        """Our own accepted solution, and nothing else, runs outside the sandbox here."""
-        steps = 'g++ -std=c++20 -O2 main.cpp -o main; while [ "$1" ]; do '
-        steps += './main < "$1" > output; cmp output "$2"; shift 2; done'
-        files = [str(path) for test in self._tests for path in (test.input, test.answer)]
+    def bare_loop(self, sample: Sample) -> float:
+        """Our own accepted solutions, and nothing else, run outside the sandbox here."""
+        steps = f'{sample.compile}; while [ "$1" ]; do '
+        steps += f'{sample.run} < "$1" > output; cmp output "$2"; shift 2; done'
+        files = [str(path) for test in self.tests for path in (test.input, test.answer)]
         with tempfile.TemporaryDirectory() as folder:
-            Path(folder, "main.cpp").write_text(self._new_source())
+            Path(folder, sample.filename).write_text(sample.new_source())
             started = time.perf_counter()
             subprocess.run(["sh", "-ec", steps, "sh", *files], cwd=folder, check=True)
             return time.perf_counter() - started
@@ -60,12 +55,12 @@ class Contest:
     def bare_burst(self) -> float:
         started = time.perf_counter()
         with ThreadPoolExecutor(2) as pool:
-            list(pool.map(lambda _: self.bare_loop(), range(BURST)))
+            list(pool.map(lambda _: self.bare_loop(self._usual), range(BURST)))
         return 60 * BURST / (time.perf_counter() - started)
 
-    def one_verdict(self) -> float:
+    def one_verdict(self, sample: Sample) -> float:
         started = time.perf_counter()
-        self._await(self._submit(1), pause=0.02)
+        self._await(self._submit(1, sample), pause=0.05)
         return time.perf_counter() - started
 
     def burst(self) -> float:
@@ -97,8 +92,12 @@ class Contest:
         self._await(self._queue[:count], pause=0.2)
         del self._queue[:count]
 
-    def _submit(self, count: int) -> list[int]:
-        return [self._judge.submit(self._token, PROBLEM, self._new_source()) for _ in range(count)]
+    def _submit(self, count: int, sample: Sample | None = None) -> list[int]:
+        sample = sample or self._usual
+        return [
+            self._judge.submit(self._token, PROBLEM, sample.new_source(), language=sample.language)
+            for _ in range(count)
+        ]
 
     def _await(self, numbers: Sequence[int], pause: float) -> None:
         for number in reversed(numbers):
@@ -126,25 +125,29 @@ class Contest:
             times.append(1000 * (time.perf_counter() - started))
 
 
-def latency(contest: Contest) -> Iterator[Figure]:
-    for _ in range(4):
-        contest.one_verdict()  # Each process of the pool loads the problem once.
-    times = side_by_side(contest.one_verdict, contest.bare_loop, rounds=9)
-    yield Figure("POST to verdict, against the bare loop", *times, "s", at_most=0.7)
+def latency(bench: Bench, dmoj: Dmoj | None) -> Iterator[Figure]:
+    for sample in samples():
+        timers = [bench.one_verdict, bench.bare_loop]
+        timers += [dmoj.seconds] if dmoj and sample.dmoj_language in dmoj.languages else []
+        # The first round is not counted: the worker prepares its speed-ups after it.
+        rounds = [[timer(sample) for timer in timers] for _ in range(1 + _ROUNDS)][1:]
+        ours, bare, *peer = zip(*rounds, strict=True)
+        yield Figure(f"{sample.name}, against the bare loop", ours, bare, "s", sample.target)
+        yield from (Figure(f"{sample.name}, against DMOJ", ours, it, "s") for it in peer)
 
 
-def burst(contest: Contest) -> Iterator[Figure]:
-    rates = side_by_side(contest.burst, contest.bare_burst, rounds=3)
+def burst(bench: Bench) -> Iterator[Figure]:
+    rates = side_by_side(bench.burst, bench.bare_burst, rounds=3)
     yield Figure(f"A burst of {BURST}, against two bare loops", *rates, "/min", at_least=1.2)
 
 
-def watchers(contest: Contest) -> Iterator[Figure]:
+def watchers(bench: Bench) -> Iterator[Figure]:
     """It leaves the queue full, so nothing else can be measured on this judge afterwards."""
     slowest: dict[int, list[float]] = {WATCHERS: [], 0: []}
 
     def rate(count: int) -> float:
         times: list[float] = []
-        verdicts_a_minute = contest.class_at_work(count, times)
+        verdicts_a_minute = bench.class_at_work(count, times)
         slowest[count].append(statistics.quantiles(times, n=20)[-1])
         return verdicts_a_minute
 

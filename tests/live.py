@@ -91,16 +91,16 @@ class LiveJudge:
         assert added.returncode == 0, added.stderr
         return self.cli("user", "token", name).stdout.strip()
 
-    def post(self, token, problem, source, filename="a.cpp", **headers):
+    def post(self, token, problem, source, filename="a.cpp", language=None, **headers):
         return self.http.post(
             f"{self.url}/api/v1/submissions",
             headers={"Authorization": f"Bearer {token}", **headers},
-            data={"problem": problem},
+            data={"problem": problem, "language": language},
             files={"source": (filename, source)},
         )
 
-    def submit(self, token, problem, source, filename="a.cpp"):
-        response = self.post(token, problem, source, filename)
+    def submit(self, token, problem, source, filename="a.cpp", language=None):
+        response = self.post(token, problem, source, filename, language)
         assert response.status_code == 201, response.text
         return response.json()["id"]
 

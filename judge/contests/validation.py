@@ -41,8 +41,8 @@ def checked_contest(
         contest = _CONTEST.validate_python({**(asdict(before) if before else {}), **given, **times})
     except ValidationError as error:
         fault = error.errors()[0]
-        reason = fault["msg"].replace("valid tuple", "list")
-        raise ContestError(f"`{fault['loc'][0]}` cannot be used. {reason}.") from None
+        cause = fault["msg"].replace("valid tuple", "list")
+        raise ContestError(f"`{fault['loc'][0]}` cannot be used. {cause}.") from None
     known = {*known_problems, *(before.problems if before else ())}
     if reason := next(_faults(contest, known, before), None):
         raise ContestError(reason)

@@ -16,6 +16,7 @@ from judge.grading.instrument import PLAIN, Instrument
 from judge.grading.privacy import checked_header_folders, private_paths
 from judge.grading.program import Program, as_grading_failure
 from judge.grading.self_test import Proven, prove
+from judge.grading.speedups.folders import take_wishes
 from judge.grading.testing import Testing, judge_error
 from judge.grading.tools import compile_tool
 from judge.languages.builtin import SCRIPT
@@ -87,6 +88,14 @@ class Grader:
                     installed = self._prove(language.id, never).installed
                     for instrument in (PLAIN, *instruments(language)):
                         self._compiler.warm_up(installed, instrument, never)
+
+    def grant_wishes(self, cancelled: CancelCheck = never) -> None:
+        """Make the speed-ups that earlier programs could have used."""
+        for wish in take_wishes(self.cache):
+            with suppress(UnknownLanguage), as_grading_failure():
+                self._compiler.grant(
+                    self._prove(wish.language, cancelled).installed, wish, cancelled
+                )
 
     @contextmanager
     def build(

@@ -171,7 +171,8 @@ def with_guesses(
             roles[index] = Role.FAMILY_GIVEN
         elif roles[index] is Role.ID and has_commas and looks_like_names(cells):
             # GitHub Classroom's "identifier" is the school's name, and its "name" a profile's.
-            roles = [Role.IGNORED if role is Role.FULL_NAME else role for role in roles]
+            if Role.FULL_NAME in roles:
+                roles[roles.index(Role.FULL_NAME)] = Role.IGNORED
             roles[index] = Role.FAMILY_GIVEN
         elif roles[index] is Role.ID and Role.EMAIL not in roles and _are_addresses(filled):
             roles[index] = Role.EMAIL

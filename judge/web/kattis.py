@@ -112,7 +112,7 @@ def submit() -> ResponseReturnValue:
     except JudgeError as error:
         reason = str(error)
     # The reason may quote the request, and must not pass for a receipt.
-    return _text(f"Not submitted. {one_line(reason).replace('Submission ID', 'submission id')}")
+    return _text(f"Refused: {one_line(reason).replace('Submission ID', 'submission id')}")
 
 
 @blueprint.get("/submissions/<id:submission_id>")

@@ -7,10 +7,11 @@ because the pool forks, which open database connections do not survive.
 import logging
 import secrets
 import socket
+import threading
 
 from judge.catalog.listing import builtin_versions
 from judge.errors import JudgeError
-from judge.grading.grader import Grader
+from judge.grading.grader import Cancelled, Grader
 from judge.settings import Settings
 from judge.store.database import Database, DatabaseUnavailable
 from judge.store.schema import migrate
@@ -28,7 +29,8 @@ _log = logging.getLogger(__name__)
 def run_worker(settings: Settings) -> None:
     """Return after a stop signal, with every job finished or handed back."""
     stop = StopRequest()
-    profile = _profile(settings)
+    grader = Grader(settings)
+    profile = _profile(settings, grader)
     database = Database(settings)
     upkeep = Upkeep(settings, database, profile)
     if not _await_database(database, stop):
@@ -46,9 +48,12 @@ def run_worker(settings: Settings) -> None:
         children.append(Child("the test builder", python_module("judge.worker.prebuild")))
     languages = ", ".join(offer.name for offer in profile.offers)
     _log.info("%s grades %s on %d cores", profile.name, languages, profile.cores)
+    leaving = threading.Event()
+    threading.Thread(target=_grant_wishes, args=(grader, leaving), name="speed-ups").start()
     try:
         _supervise(celery, upkeep, stop)
     finally:
+        leaving.set()
         for child in children:
             child.terminate()
         for child in children:
@@ -74,8 +79,18 @@ def _supervise(celery: Child, upkeep: Upkeep, stop: StopRequest) -> None:
         celery.revive()
 
 
-def _profile(settings: Settings) -> WorkerProfile:
-    offers = Grader(settings).offers()
+def _grant_wishes(grader: Grader, leaving: threading.Event) -> None:
+    while not leaving.wait(1):
+        try:
+            grader.grant_wishes(leaving.is_set)
+        except Cancelled:
+            return
+        except JudgeError as error:
+            _log.warning("cannot prepare a speed-up: %s", error)
+
+
+def _profile(settings: Settings, grader: Grader) -> WorkerProfile:
+    offers = grader.offers()
     if not offers:
         raise JudgeError("no language passes its self-test here; `judge doctor` says why")
     name = f"{socket.gethostname()}-{secrets.token_hex(3)}"

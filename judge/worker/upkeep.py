@@ -5,7 +5,7 @@ import time
 
 from judge.catalog.listing import Catalog
 from judge.errors import JudgeError
-from judge.grading.headers import prune_headers
+from judge.grading.speedups.folders import prune_speedups
 from judge.problem.builtin.build import has_tests
 from judge.settings import Settings
 from judge.store import leases, stranded, submissions, uploads, workers
@@ -96,7 +96,7 @@ class Upkeep:
 
     def _prune(self) -> None:
         self._catalog.prune()
-        prune_headers(self._cache)
+        prune_speedups(self._cache)
         self._next_pruning = time.monotonic() + _PRUNING_SECONDS
 
     def _repeat_lost_messages(self) -> bool:

@@ -5,7 +5,7 @@ import os
 import pytest
 
 from judge.grading.grader import Grader
-from judge.grading.headers import prune_headers
+from judge.grading.speedups.folders import prune_speedups
 from judge.problem import builtin
 from judge.problem.builtin.build import ensure_tests
 from judge.report import Verdict
@@ -33,5 +33,5 @@ def test_files_cut_short_change_no_verdict_and_old_headers_are_pruned(settings, 
     for folder in (unused, header.parents[1]):
         os.utime(folder, (0, 0))
     verdict()
-    prune_headers(tmp_path)
+    prune_speedups(tmp_path)
     assert (header.exists(), unused.exists()) == (True, False)

@@ -3,7 +3,7 @@
 import pytest
 
 from judge.grading.grader import Grader
-from judge.grading.headers import begins_with_header
+from judge.grading.speedups.opening import begins_with_header
 from judge.languages.layout import Layout
 from judge.report import Verdict
 from judge.settings import Settings

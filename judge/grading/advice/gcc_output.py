@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass
 
 from judge.grading.advice.refusal import Refusal
-from judge.grading.headers import HEADER_FOLDER
 from judge.grading.installation import INCLUDE_FOLDER
+from judge.grading.speedups.headers import HEADER_FOLDER
 
 _LONGEST_LINE = 1000
 _REMARK = re.compile(

@@ -1,0 +1,1 @@
+"""What is prepared once so that compiling and starting take less time. None changes a result."""
