@@ -5,6 +5,7 @@ What is exported here is the public interface; docs/library.md describes it.
 
 from reference._native.functions import compilable, compiled
 from reference.algebra import ADD_TO_SUM, MAXIMUM, MINIMUM, SUM, Action, Monoid
+from reference.batch import run_batch
 from reference.euler_tour import EdgeSums, EulerTour, build_edge_sums, build_euler_tour
 from reference.fenwick_tree import FenwickTree, build_fenwick_tree
 from reference.heavy_light import HeavyLightTree, tree_from_edges, tree_from_parents
@@ -48,6 +49,7 @@ __all__ = [
     "build_tree_dp",
     "compilable",
     "compiled",
+    "run_batch",
     "tree_from_edges",
     "tree_from_parents",
 ]

@@ -3,10 +3,13 @@
 Threads run ahead of the reader. The first waits its turn for a core. The others take one only
 while it is idle, and each gives its core back after every test. A test is abandoned only when no
 one can need it any more, so the outcomes are those of running the tests one by one.
+
+If the last tests are the longest, one core ends up idle while another finishes. So a few tests of
+middling size are held back to fill that gap, until there is a sign that the program will fail.
 """
 
 import threading
-from collections import defaultdict
+from collections import defaultdict, deque
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Self
@@ -28,21 +31,36 @@ class Slot:
     """Slots with equal content are run once, and share the outcome."""
     skip_to: int
     """If this test fails, the slots after it and before this position are not needed."""
+    size: int
+    """Of its input, as a guess at how long it takes."""
 
 
 RunTest = Callable[[int, Core, CancelCheck], TestOutcome]
 
 
+def starting_order(sizes: Sequence[int], cores: int) -> list[int]:
+    """The positions in order, but for those that are held back. These come last, largest first."""
+    largest = max(sizes, default=0)
+    large = [position for position, size in enumerate(sizes) if 3 * size > 2 * largest]
+    if cores == 1 or len(large) <= cores:
+        return list(range(len(sizes)))
+    middling = [it for it in range(large[-cores]) if largest < 6 * sizes[it] <= 4 * largest]
+    held = sorted(middling[-2 * (cores - 1) :], key=lambda position: -sizes[position])
+    return [*(position for position in range(len(sizes)) if position not in held), *held]
+
+
 class Schedule:
     """Leaving its `with` block stops every thread."""
 
-    def __init__(self, cores: Cores, slots: Sequence[Slot], run: RunTest) -> None:
+    def __init__(self, cores: Cores, slots: Sequence[Slot], run: RunTest, slow_ms: float) -> None:
+        """A test that takes longer than `slow_ms` is a sign that a larger one will time out."""
+        self._slow_ms = slow_ms
         self._cores = cores
         self._slots = slots
         self._run = run
         self._changed = threading.Condition()
         self._all_started = threading.Event()
-        self._next = 0
+        self._waiting = deque(starting_order([slot.size for slot in slots], cores.count))
         self._wanted: dict[Hashable, set[int]] = defaultdict(set)
         """For each content, the positions that may still be asked for."""
         for position, slot in enumerate(slots):
@@ -120,14 +138,16 @@ class Schedule:
             if outcome.verdict is not Verdict.AC:
                 for failed in list(self._wanted[content]):
                     self.skip(range(failed + 1, self._slots[failed].skip_to))
+            if outcome.verdict is not Verdict.AC or outcome.time_ms > self._slow_ms:
+                self._waiting = deque(sorted(self._waiting))
             self._finished[content] = outcome
             self._changed.notify()
 
     def _claim(self) -> int | None:
-        """The first position that is still wanted, and whose content nobody has started."""
+        """The next position that is still wanted, and whose content nobody has started."""
         with self._changed:
-            while (position := self._next) < len(self._slots):
-                self._next += 1
+            while self._waiting:
+                position = self._waiting.popleft()
                 content = self._slots[position].content
                 if position in self._wanted[content] and content not in self._started:
                     self._started.add(content)

@@ -20,12 +20,21 @@ from judge.text import printable, shorten
 
 _KEPT = 2000
 """Characters of each text about a test. A problem may have thousands of tests."""
+_SLOW_SHARE = 0.15
+"""Of the time limit."""
 
 
 def judge_error(cause: object) -> Grading:
     return Grading(
         Verdict.JE, message=f"The judge failed, through no fault of the program: {cause}"
     )
+
+
+def _size(test: TestCase) -> int:
+    try:
+        return test.input.stat().st_size
+    except OSError:  # Running it will say so.
+        return 0
 
 
 class _TestUnjudged(Exception):
@@ -50,10 +59,11 @@ class Testing:
         """`tests` are in the order of the tree."""
         root = scoring or all_or_nothing("", (test.name for test in tests))
         slots = [
-            Slot((test.input, test.answer, test.checker_args), skip_to)
+            Slot((test.input, test.answer, test.checker_args), skip_to, _size(test))
             for test, skip_to in zip(tests, skip_targets(root), strict=True)
         ]
-        with Schedule(cores, slots, partial(self._run_test, tests)) as schedule:
+        slow_ms = _SLOW_SHARE * self.program.invocation().quota.cpu_us / 1000
+        with Schedule(cores, slots, partial(self._run_test, tests), slow_ms) as schedule:
             outcome = partial(self._record, schedule, tests)
             scorer = Scorer(outcome, schedule.skip, partial(run_grader, self.group_grader))
             try:

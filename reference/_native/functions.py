@@ -84,6 +84,7 @@ def _dispatcher(function: FunctionType) -> Any:
         "_nrt": function not in _without_reference_counts,
         "no_cpython_wrapper": function not in _called_from_python,
         "no_cfunc_wrapper": True,
+        "nogil": True,
         # A call that is left in copies every field of the structure.
         "forceinline": function in _without_reference_counts,
     }
