@@ -57,7 +57,7 @@ class Race:
         seconds = {name: [run.seconds for run in runs[name]] for name in runs}
         memory = {name: [run.mebibytes for run in runs[name]] for name in runs}
         name = "`judge solve pathaddsum`, against the balanced C++"
-        yield Figure(f"{name}: time", seconds["balanced"], seconds["C++ balanced"], "s", 0.8)
+        yield Figure(f"{name}: time", seconds["balanced"], seconds["C++ balanced"], "s", 0.4)
         yield Figure(f"{name}: memory", memory["balanced"], memory["C++ balanced"], "MiB", 1.5)
         engines = seconds["hld"], seconds["balanced"]
         yield Figure("The `hld` engine's time, against `balanced`", *engines, "s", at_least=2)

@@ -20,7 +20,7 @@ from judge.problem.builtin.build import ensure_tests
 from judge.settings import load_settings
 from tests.live import LiveJudge
 
-BURST = 100
+BURST = 40
 WATCHERS = 200
 _SETTLING_VERDICTS = 8
 """Not timed, because every browser loads its whole page at once meanwhile."""

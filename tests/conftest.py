@@ -1,11 +1,13 @@
 """What every test shares: a private state folder, one build cache, and seeded property tests."""
 
 import os
+import shutil
 
 import hypothesis
 import pytest
 
 from judge.settings import Settings
+from judge.store.schema import open_database
 from tests.environment import isolate
 
 hypothesis.settings.register_profile(
@@ -57,13 +59,31 @@ def postgres():
     server.remove()
 
 
+@pytest.fixture(scope="session")
+def migrated_sqlite(tmp_path_factory):
+    """A file to copy: migrating anew would take longer than most tests do."""
+    folder = tmp_path_factory.mktemp("migrated")
+    open_database(Settings(home=folder, database_url=None)).close()
+    return folder / "judge.sqlite3"
+
+
+@pytest.fixture(scope="session")
+def migrated_postgres(postgres):
+    """The name of a database to copy."""
+    database = open_database(Settings(database_url=postgres.new_database()))
+    database.close()
+    return database.url.database
+
+
 @pytest.fixture(params=["sqlite", "postgresql"])
 def database(request, home, monkeypatch):
     """An empty, migrated database of each kind. The `settings` fixture points to it."""
-    from judge.store.schema import open_database
-
     if request.param == "postgresql":
-        monkeypatch.setenv("JUDGE_DATABASE_URL", request.getfixturevalue("postgres").new_database())
+        template = request.getfixturevalue("migrated_postgres")
+        url = request.getfixturevalue("postgres").new_database(f"TEMPLATE {template}")
+        monkeypatch.setenv("JUDGE_DATABASE_URL", url)
+    else:
+        shutil.copy(request.getfixturevalue("migrated_sqlite"), home)
     database = open_database(Settings())
     yield database
     database.close()

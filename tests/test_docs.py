@@ -1,11 +1,14 @@
 """The manual names what exists, and links to what is there."""
 
 import re
+from enum import EnumType
 
 import pytest
 
 from judge.settings import Settings
+from problems.kit import description, plan
 from tests.environment import CHECKOUT
+from tests.released.interface import command_words
 
 PAGES = [CHECKOUT / "README.md", *sorted((CHECKOUT / "docs").glob("*.md"))]
 
@@ -34,3 +37,14 @@ def test_the_readme_lists_every_page():
     assert [
         page.name for page in PAGES[1:] if f"(docs/{page.name})" not in PAGES[0].read_text()
     ] == []
+
+
+def test_every_command_and_every_enum_of_the_kit_is_in_the_manual():
+    commands = (CHECKOUT / "docs" / "commands.md").read_text()
+    names = [it for it in command_words() if re.fullmatch(r"judge( user)? [a-z]+", it)]
+    assert [name for name in names if f"`{name}" not in commands] == []
+    manual = (CHECKOUT / "docs" / "adding-a-problem.md").read_text()
+    for module in (description, plan):
+        for enum in (getattr(module, name) for name in module.__all__):
+            if isinstance(enum, EnumType):
+                assert [it for it in enum if not re.search(rf"[`.]{it.name}`", manual)] == []

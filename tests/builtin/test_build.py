@@ -91,6 +91,7 @@ print(*(client.get(path).status_code for path in ("/", "/problems/lca", "/proble
 """
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["problem.py", "hashes.sha256", "samples/1.ans"])
 def test_a_broken_built_in_problem_takes_down_only_itself(copy, name):
     (copy.root / "problems/tiny" / name).write_bytes(b"\xff(")

@@ -38,6 +38,7 @@ def test_a_wrong_answer_shrinks_to_the_least_input_that_shows_it(explained):
     assert "Line 5 should give 0, but it printed 1." in terminal.describe(found)
 
 
+@pytest.mark.slow
 def test_a_fault_that_needs_size_is_a_download_and_names_its_line(explained, tmp_path):
     short_array = "static int seen[5000]; seen[n] = 1; if (n >= 5000) return seen[n];"
     source = c_program("visit(1);", f"{short_array} visit(1);")

@@ -71,6 +71,7 @@ def project(tmp_path):
     return Project(tmp_path)
 
 
+@pytest.mark.slow
 def test_code_is_reused_until_anything_that_it_reaches_is_edited(project):
     assert [project.run(), project.run()] == ["18 compiled", "18 cached"]
     project.edit("algebras.py", "100", "10")

@@ -114,6 +114,7 @@ PROGRAMS = [
 compiled_once = functools.cache(compiled)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("program", "constants"), PROGRAMS)
 @given(naive=trees(largest=40), seed=seeds)
 @example(naive=ONE_VERTEX, seed=0)

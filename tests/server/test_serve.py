@@ -9,6 +9,7 @@ from tests.worker.cluster import kill_whole
 from tests.worker.programs import LINGERING, PROBLEM, RIGHT
 
 
+@pytest.mark.slow
 def test_results_survive_a_restart_and_no_process_survives_a_stop(tmp_path):
     with LiveJudge(tmp_path / ("class of '27 " + "x" * 100)) as judge:
         wait_until(lambda: "user add NAME --admin" in judge.log(), "the greeting")

@@ -1,5 +1,6 @@
 from dataclasses import replace
 
+import pytest
 from click.testing import CliRunner
 
 from judge.catalog.listing import Catalog
@@ -23,6 +24,7 @@ def test_an_unknown_problem_is_an_error_before_any_work():
     assert "inputs" not in result.output
 
 
+@pytest.mark.slow
 def test_removing_the_tests_that_catch_a_fault_fails_and_names_it(monkeypatch):
     every_test = Catalog.tests
     names = {"lca-dropped", "lca-twice", "overflow", "parent-walk"}
@@ -37,6 +39,7 @@ def test_removing_the_tests_that_catch_a_fault_fails_and_names_it(monkeypatch):
     assert "pathaddsum (overflow), pathaddsum (parent-walk)" in result.output.splitlines()[-1]
 
 
+@pytest.mark.slow
 def test_too_few_faults_and_an_unknown_shape_fail(monkeypatch):
     fault = next(item for item in known_solutions("pathxor") if item.name == "lca-dropped")
     monkeypatch.setattr(

@@ -112,6 +112,7 @@ def hunt(grader, settings, monkeypatch):
     return hunt
 
 
+@pytest.mark.slow
 def test_only_edits_that_compile_are_counted(hunt):
     edits = [("100'000", "nonsense"), ("100'000", "50000"), ("100'000", "100001"), ("^", "|")]
     (summary,) = hunt(edits, 2)

@@ -1,3 +1,5 @@
+import shutil
+
 import jinja2
 import pytest
 
@@ -11,8 +13,10 @@ def compiled_templates(tmp_path_factory):
 
 
 @pytest.fixture
-def open_classroom(settings, compiled_templates):
+def open_classroom(request, settings, compiled_templates, migrated_sqlite):
     """Makes a site with some settings changed. On SQLite, unless the test takes `database`."""
+    if "database" not in request.fixturenames:
+        shutil.copy(migrated_sqlite, settings.home)
     opened = []
 
     def make(with_worker=True, **changes):

@@ -156,6 +156,7 @@ def test_a_coachs_day(judge, browser, page, tmp_path):
         log_in(student, judge.url, "student1", page.inner_text(".copyable pre"))
 
 
+@pytest.mark.slow
 def test_web_processes_count_against_one_limit_in_the_broker(judge):
     token = judge.add_user("flooder")
     with Redis(unix_socket_path=str(judge.broker_socket)) as broker:

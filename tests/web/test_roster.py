@@ -76,6 +76,14 @@ def test_the_preview_changes_nothing_and_the_coach_can_correct_it(room, coach):
     assert [row["full name"] for row in export] == ["1st Pupil", "2nd Pupil"]
 
 
+def test_a_latecomer_is_added_and_the_page_says_what_became_of_the_others(coach):
+    for sheet in ("username,name\ns1,One", "username,name\ns1,One\ns2,Two"):
+        page = coach.post("/admin/roster/preview", roster=upload(sheet), group="7A")
+        page = coach.post("/admin/roster", **_as_shown(page), group="7A")
+    assert "1 account made" in page.text
+    assert "keeps the password. They are all in the group 7A." in text_of(page)
+
+
 def test_the_preview_asks_before_it_gives_a_row_to_an_account_that_registered(room, coach):
     first, second = room.user("s1"), room.user("s2")
     data = workbook(Class=cells(EXPORTS["Brightspace"]))

@@ -2,6 +2,7 @@
 
 import importlib
 import math
+import os
 from pathlib import Path
 
 import problems
@@ -23,7 +24,7 @@ def problem_ids() -> list[str]:
 
 
 def definition(problem_id: str) -> Definition:
-    if problem_id not in _folder_names():
+    if not _has_folder(problem_id):
         known = ", ".join(problem_ids())
         raise UnknownProblem(f"there is no built-in problem {problem_id!r}; they are: {known}")
     try:
@@ -37,4 +38,10 @@ def definition(problem_id: str) -> Definition:
 
 def _folder_names() -> list[str]:
     folders = (folder for root in problems.__path__ for folder in Path(root).iterdir())
-    return [folder.name for folder in folders if (folder / "problem.py").is_file()]
+    return [folder.name for folder in folders if _has_folder(folder.name)]
+
+
+def _has_folder(name: str) -> bool:
+    """`isfile`, unlike `Path.is_file`, answers for a name that is too long for a file."""
+    files = (Path(root, name, "problem.py") for root in problems.__path__)
+    return "/" not in name and any(map(os.path.isfile, files))
