@@ -44,6 +44,7 @@ def submit(tmp_path):
     return submit
 
 
+@pytest.mark.slow
 def test_an_accepted_program_shows_each_test_and_exits_0(live, submit):
     result = submit(live.url, live.token)
     assert result.exit_code == 0, result.output
@@ -56,6 +57,7 @@ def test_an_accepted_program_shows_each_test_and_exits_0(live, submit):
     assert verdict.startswith("AC: Accepted")
 
 
+@pytest.mark.slow
 def test_another_verdict_exits_1_and_flags_outrank_the_environment(live, submit):
     flags = ["--server", f"{live.url}/", "--token", live.token, "--language", "Python"]
     result = submit("unused", "unused", *flags, source="print(3)", name="notes.txt")
@@ -64,6 +66,7 @@ def test_another_verdict_exits_1_and_flags_outrank_the_environment(live, submit)
     assert "cannot make new inputs" in result.stdout.partition("WA: Wrong answer")[2]
 
 
+@pytest.mark.slow
 def test_after_a_login_the_server_and_the_token_are_remembered(live, submit):
     assert CliRunner().invoke(main, ["login", live.url], input="wrong\n").exit_code == 2
     assert not login_path().exists()
@@ -77,6 +80,7 @@ def test_after_a_login_the_server_and_the_token_are_remembered(live, submit):
     assert "a token is needed" in submit(None, None).stderr
 
 
+@pytest.mark.slow
 def test_the_problem_is_guessed_and_the_contest_is_named(live, submit):
     week = {"id": "week", "title": "Week", "kind": "homework", "scoring": "icpc"}
     week |= {"start": "2020-01-01T00:00Z", "end": "2120-01-01T00:00Z", "problems": ["lca", "sum"]}
@@ -97,12 +101,14 @@ def test_the_problem_is_guessed_and_the_contest_is_named(live, submit):
         assert reason in submit(live.url, live.token, name=name, problem=None).stderr
 
 
+@pytest.mark.slow
 def test_a_compile_error_shows_the_compiler_s_words(live, submit):
     result = submit(live.url, live.token, source="int main() { oops; }", name="a.c")
     assert result.exit_code == 1
     assert "oops" in result.stdout and "CE: Compile error" in result.stdout
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("change", "message"),
     [

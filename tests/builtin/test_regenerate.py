@@ -10,6 +10,7 @@ def files(folder):
     return {path.relative_to(folder): path.read_bytes() for path in paths if path.is_file()}
 
 
+@pytest.mark.slow
 def test_a_check_rebuilds_even_what_is_cached_and_fails_on_a_broken_solver(copy):
     status, output = copy.judge("regenerate", "tiny", "--check")
     assert (status, output.splitlines()[0]) == (0, "tiny: no file changed")
@@ -26,6 +27,7 @@ def test_a_check_rebuilds_even_what_is_cached_and_fails_on_a_broken_solver(copy)
     assert files(copy.root / "problems") == before
 
 
+@pytest.mark.slow
 def test_a_change_that_is_meant_updates_the_hashes_and_the_version(copy):
     version = "from judge.problem.builtin import load; print(load('tiny').version)"
     _, old_version = copy.python("-c", version)

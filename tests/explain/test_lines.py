@@ -42,6 +42,7 @@ def test_a_missing_return_is_named_whatever_it_led_to(explained):
     assert (found.line, "without a `return`" in found.line_note) == (3, True)
 
 
+@pytest.mark.slow
 def test_a_crash_is_explained_by_the_crash_and_not_by_other_faults(explained):
     source = c_program(
         "visit(1);",
@@ -52,6 +53,7 @@ def test_a_crash_is_explained_by_the_crash_and_not_by_other_faults(explained):
     assert found.line == line_of(source, "n > 20")
 
 
+@pytest.mark.slow
 def test_an_unset_variable_is_named_if_zero_mends_it(explained):
     unset = "    int extra[40];\n    value[1] ^= extra[n % 40] & 1;"
     source = c_program("    visit(1);", f"    visit(1);\n{unset}")

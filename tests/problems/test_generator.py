@@ -145,6 +145,7 @@ def test_needles_keep_moving_the_answer_on_a_long_path(problem_id):
     assert distinct_answers(Values.NEEDLES) > max(50, 3 * distinct_answers(Values.RANDOM))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("problem_id", "released"),
     [

@@ -10,6 +10,8 @@ import pytest
 
 import reference
 
+pytestmark = pytest.mark.slow
+
 PROGRAM = """
 import sys
 import numpy as np
@@ -71,7 +73,6 @@ def project(tmp_path):
     return Project(tmp_path)
 
 
-@pytest.mark.slow
 def test_code_is_reused_until_anything_that_it_reaches_is_edited(project):
     assert [project.run(), project.run()] == ["18 compiled", "18 cached"]
     project.edit("algebras.py", "100", "10")
@@ -86,14 +87,12 @@ def test_a_read_only_install_caches_in_the_users_folder(project):
     assert list(project.home.rglob("*.nbc"))
 
 
-@pytest.mark.slow
 def test_with_nowhere_to_write_it_still_answers(project):
     project.block_folders_beside_the_source()
     project.home.touch()
     assert [project.run(), project.run()] == ["18 compiled", "18 compiled"]
 
 
-@pytest.mark.slow
 def test_a_damaged_entry_is_compiled_again(project):
     project.run()
     for entry in project.folder.rglob("*.nbc"):
@@ -101,7 +100,6 @@ def test_a_damaged_entry_is_compiled_again(project):
     assert [project.run(), project.run()] == ["18 compiled", "18 cached"]
 
 
-@pytest.mark.slow
 def test_processes_that_compile_together_keep_their_entries_apart(project):
     dtypes = ["int64", "int32", "int64", "int8"]
     processes = [project.start(dtype) for dtype in dtypes]

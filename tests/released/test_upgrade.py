@@ -42,7 +42,7 @@ def release(request):
     return request.param
 
 
-@pytest.fixture(params=["sqlite", "postgresql"])
+@pytest.fixture(params=["sqlite", pytest.param("postgresql", marks=pytest.mark.slow)])
 def empty(request):
     url = request.param == "postgresql" and request.getfixturevalue("postgres").new_database()
     return Settings(database_url=url or None)

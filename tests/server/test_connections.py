@@ -14,6 +14,8 @@ from tests import browser as chromium
 from tests.live import PASSWORD, LiveJudge, descendants, is_alive, send
 from tests.waiting import wait_until
 
+pytestmark = pytest.mark.slow
+
 browser, page = chromium.browser, chromium.page
 
 PATIENCE = 120
@@ -80,7 +82,6 @@ def test_a_page_does_not_wait_for_silent_or_stalled_connections(site):
         assert not any(map(has_news, waiting))
 
 
-@pytest.mark.slow
 def test_silent_and_dripping_connections_are_closed_and_a_slow_upload_is_not(site):
     with (
         site.connect() as silent,

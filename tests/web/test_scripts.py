@@ -11,6 +11,8 @@ from tests import browser as chromium
 from tests.web.classroom import SOURCE, report_of
 from tests.web.staged import become, served
 
+pytestmark = pytest.mark.slow
+
 browser, page = chromium.browser, chromium.page
 
 
