@@ -44,7 +44,8 @@ def test_a_student_solves_a_problem_under_a_sub_path(home, page, tmp_path):
         url, asked = f"{judge.url}/judge", []
         page.on("request", lambda request: asked.append(request.url))
         chromium.register(page, url, "ada")
-        assert [cookie["path"] for cookie in page.context.cookies()] == ["/judge"]
+        paths = [cookie["path"] for cookie in page.context.cookies()]
+        assert paths == ["/judge", "/judge"], "the login and the time zone"
         page.goto(f"{url}/problems/{PROBLEM}")
         page.fill("#code", RIGHT)
         page.get_by_role("button", name="Submit").click()
