@@ -71,8 +71,7 @@ class Compiler:
     def warm_up(
         self, installed: Installation, instrument: Instrument, cancelled: CancelCheck
     ) -> None:
-        if installed.language.precompiled_header:
-            Headers(self.host, self.cache, installed).usual(instrument, cancelled)
+        Headers(self.host, self.cache, installed).usual(instrument, cancelled)
 
     def grant(self, installed: Installation, wish: Wish, cancelled: CancelCheck) -> None:
         if wish.opening:
