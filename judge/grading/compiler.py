@@ -57,8 +57,8 @@ class Compiler:
             if not (quicker := class_data.in_use()):
                 Wish(language.id).note(self.cache)
             installed = quicker or installed
-        outcome = self._compile(installed, layout, instrument, cancelled)
         layout = replace(layout, files={**layout.files, **instrument.files})
+        outcome = self._compile(installed, layout, instrument, cancelled)
         output = compiler_words(outcome)
         if not outcome.succeeded:
             raise _error(outcome, output, language.compile_seconds)
@@ -71,7 +71,7 @@ class Compiler:
     def warm_up(
         self, installed: Installation, instrument: Instrument, cancelled: CancelCheck
     ) -> None:
-        Headers(self.host, self.cache, installed).usual(instrument, cancelled)
+        Headers(self.host, self.cache, installed).build_usual(instrument, cancelled)
 
     def grant(self, installed: Installation, wish: Wish, cancelled: CancelCheck) -> None:
         if wish.opening:
@@ -86,7 +86,7 @@ class Compiler:
         language = installed.language
         header = None
         if begins_with_header(layout, language.precompiled_header):
-            header = Headers(self.host, self.cache, installed).usual(PLAIN, None)
+            header = Headers(self.host, self.cache, installed).usual(PLAIN)
         return self._run(installed, layout, language.compile, header, seconds, cancelled)
 
     def _compile(
@@ -99,10 +99,10 @@ class Compiler:
         """With the program's own opening if that is ready, or else with the usual header."""
         language, headers = installed.language, Headers(self.host, self.cache, installed)
         command = (*language.compile, *instrument.flags, *instrument.arguments)
-        whole = replace(layout, files={**layout.files, **instrument.files})
+        seconds = language.compile_seconds
 
         def run(header: Precompiled | None) -> Outcome:
-            return self._run(installed, whole, command, header, language.compile_seconds, cancelled)
+            return self._run(installed, layout, command, header, seconds, cancelled)
 
         usual = language.precompiled_header
         opening = opening_of(layout) if usual and not instrument.flags else ""
@@ -115,7 +115,7 @@ class Compiler:
             if is_quiet or outcome.stop is not Stop.NONE:
                 return outcome
         uses_usual = begins_with_header(layout, usual)
-        outcome = run(headers.usual(instrument, cancelled) if uses_usual else None)
+        outcome = run(headers.build_usual(instrument, cancelled) if uses_usual else None)
         if opening and not own and outcome.succeeded and outcome.cpu_us > _WORTH_PRECOMPILING_US:
             Wish(language.id, opening).note(self.cache)
         return outcome

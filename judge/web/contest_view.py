@@ -6,7 +6,6 @@ from datetime import timedelta
 from functools import cached_property
 from typing import Self
 
-from flask import g
 from sqlalchemy.orm import Session
 
 from judge.contests.model import Contest, Phase, Seat
@@ -18,7 +17,7 @@ from judge.store.boards import Board, Line
 from judge.web.access import is_admin, viewer
 from judge.web.context import now
 from judge.web.paging import Page, after_number, page_url
-from judge.web.visibility import restrictions, visible_problems, visible_seats
+from judge.web.visibility import restrictions, visible_by_id, visible_seats
 
 _AHEAD = _BEHIND = timedelta(days=14)
 """How near a start or an end must be for the front page to list it."""
@@ -61,12 +60,10 @@ class ContestView:
 
     @cached_property
     def slots(self) -> list[Slot]:
-        if "problems_by_id" not in g:
-            g.problems_by_id = {problem.id: problem for problem in visible_problems()}
         slots = []
         for problem_id, label in self.contest.labels.items():
             is_named = self.shows_problems and problem_id not in restrictions().unreadable
-            problem = g.problems_by_id.get(problem_id) if is_named else None
+            problem = visible_by_id().get(problem_id) if is_named else None
             scored = self.contest.gives_points and problem and problem.scoring
             most = scored.max_score if scored else FULL_SCORE
             slots.append(Slot(label, problem_id, is_named, problem, most))

@@ -1,7 +1,9 @@
 """Which problems and contests the one who is asking may see, and how much of them."""
 
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from flask import g
 from sqlalchemy.orm import Session
@@ -28,6 +30,10 @@ class _Outlook:
     hidden: frozenset[str]
     restrictions: Restrictions
 
+    @cached_property
+    def problems(self) -> Mapping[str, Problem]:
+        return {problem.id: problem for problem in visible_problems()}
+
 
 def restrictions() -> Restrictions:
     return _outlook().restrictions
@@ -44,6 +50,11 @@ def is_sealed(problem_id: str) -> bool:
 def visible_problems() -> list[Problem]:
     unreadable = restrictions().unreadable
     return [_as_shown(it) for it in site().catalog.problems() if it.id not in unreadable]
+
+
+def visible_by_id() -> Mapping[str, Problem]:
+    """Read once a request, for pages that show the problems of many contests."""
+    return _outlook().problems
 
 
 def visible_problem(problem_id: str) -> Problem:

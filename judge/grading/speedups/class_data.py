@@ -40,6 +40,7 @@ class ClassData:
 
     @property
     def applies(self) -> bool:
+        """The archive is made by these two commands, and its flags mean nothing to any other."""
         language = self.installed.language
         return (language.compile[:1], language.run[:1]) == (("javac",), ("java",))
 

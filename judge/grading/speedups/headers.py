@@ -33,23 +33,22 @@ class Headers:
     cache: Path
     installed: Installation
 
-    def usual(self, instrument: Instrument, build: CancelCheck | None) -> Precompiled | None:
-        """The language's `precompiled_header`. With `build`, it is made now if it is not ready."""
+    def usual(self, instrument: Instrument) -> Precompiled | None:
+        """The language's `precompiled_header`, if it is ready."""
+        return _on_search_path(folders.ready(self._usual_folder(instrument)))
+
+    def build_usual(self, instrument: Instrument, cancelled: CancelCheck) -> Precompiled | None:
+        """The same, made now if it is not ready."""
         header = self.installed.language.precompiled_header
 
-        def make(cancelled: CancelCheck) -> dict[str, bytes]:
+        def make() -> dict[str, bytes]:
             return {
                 # GCC reads this one if the source includes the header a second time.
                 header: f"#include_next <{header}>\n".encode(),
                 f"{header}.gch": self._precompile(f"#include <{header}>\n", instrument, cancelled),
             }
 
-        key = cache_key(
-            self.installed.identity, self._command(instrument), *_own(instrument).items()
-        )
-        folder = self.cache.resolve() / "headers" / key
-        found = folders.built(folder, lambda: make(build)) if build else folders.ready(folder)
-        return Precompiled(found, ("-isystem", HEADER_FOLDER)) if found else None
+        return _on_search_path(folders.built(self._usual_folder(instrument), make))
 
     def opening(self, text: str) -> Precompiled | None:
         """The source is compiled unchanged after it, and finds its headers already read."""
@@ -64,6 +63,12 @@ class Headers:
         folder = self._folder_of(text)
         if folders.make_room(folder.parent, _OPENINGS_BYTES):
             folders.built(folder, make)
+
+    def _usual_folder(self, instrument: Instrument) -> Path:
+        key = cache_key(
+            self.installed.identity, self._command(instrument), *_own(instrument).items()
+        )
+        return self.cache.resolve() / "headers" / key
 
     def _folder_of(self, opening: str) -> Path:
         return self.cache.resolve() / "openings" / cache_key(self.installed.identity, opening)
@@ -83,6 +88,10 @@ class Headers:
         with Sandbox(self.host, view) as sandbox:
             outcome = sandbox.run(invocation, cancelled)
         return folders.only_product(outcome)
+
+
+def _on_search_path(folder: Path | None) -> Precompiled | None:
+    return Precompiled(folder, ("-isystem", HEADER_FOLDER)) if folder else None
 
 
 def _own(instrument: Instrument) -> dict[str, bytes]:
