@@ -1,15 +1,18 @@
 """Which graders are alive, and which languages the site may therefore offer."""
 
+import time
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
 from datetime import datetime, timedelta
 
-from sqlalchemy import delete, select, update
+from sqlalchemy import delete, inspect, select, update
 from sqlalchemy.orm import Session
 
 from judge.report import LanguageOffer
-from judge.store.database import database_now
+from judge.store.database import Database, database_now
 from judge.store.models import Job, ProblemRow, Worker
+
+HEARTBEAT_SECONDS = 5
 
 _SILENCE = timedelta(seconds=30)
 _MEMORY = timedelta(days=1)
@@ -64,6 +67,30 @@ def unbuilt_problems(session: Session, worker_name: str | None = None) -> set[st
 
 def sign_off(session: Session, name: str) -> None:
     session.execute(update(Worker).filter_by(name=name).values(stopped=True))
+
+
+def running_worker(database: Database) -> str | None:
+    """The name of one, at any schema. A worker that was killed looks alive for a while, so this
+    waits for a new heartbeat."""
+
+    def heartbeats() -> dict[str, datetime]:
+        with database.read() as session:
+            tables = inspect(session.connection()).get_table_names()
+            if not {"workers", "judgings"} <= set(tables):
+                return {}
+            live = select(Worker.name, Worker.seen_at).where(
+                ~Worker.stopped, Worker.seen_at > database_now(session) - _SILENCE
+            )
+            return dict(session.execute(live).all())
+
+    deadline = time.monotonic() + 2 * HEARTBEAT_SECONDS
+    first = latest = heartbeats()
+    while latest and time.monotonic() < deadline:
+        time.sleep(0.2)
+        latest = heartbeats()
+        if beating := latest.items() - first.items():
+            return min(beating)[0]
+    return None
 
 
 def offered_languages(session: Session) -> tuple[LanguageOffer, ...]:

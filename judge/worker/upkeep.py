@@ -13,7 +13,6 @@ from judge.store.database import Database, DatabaseUnavailable
 from judge.store.workers import WorkerProfile
 from judge.system.broker import Broker
 
-_HEARTBEAT_SECONDS = 5
 _PRUNING_SECONDS = 600
 _MESSAGES_A_CORE = 25
 
@@ -78,7 +77,7 @@ class Upkeep:
             uploads.drop_old_uploads(session)
             stranded.follow_clock(session, self._lease_seconds)
             outdated = workers.outdated_problems(session, self._worker.problem_versions)
-        self._next_heartbeat = time.monotonic() + _HEARTBEAT_SECONDS
+        self._next_heartbeat = time.monotonic() + workers.HEARTBEAT_SECONDS
         if outdated and outdated != self._outdated:
             _log.warning(
                 "not grading %s: the site shows other tests. Run the same release here and there",
