@@ -10,6 +10,7 @@ from judge.errors import JudgeError
 from judge.grading.grader import Grader
 from judge.server.health import check_broker, check_database, check_disks
 from judge.settings import Settings, load_settings
+from judge.web.throttle import check_rates
 
 _COLOURS = {"ok": "green", "absent": "yellow", "FAILED": "red"}
 
@@ -21,6 +22,7 @@ def command() -> None:
     Exits with 1 if the judge cannot work. A missing language is no failure while another works.
     """
     settings = load_settings()
+    check_rates(settings)
     passed = [
         _check("disks", partial(check_disks, settings)),
         _check_grading(settings),

@@ -26,3 +26,13 @@ def listen(host: str, port: int) -> socket.socket:
 def address_of(listener: socket.socket) -> str:
     host, port, *_ = listener.getsockname()
     return f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
+
+
+def is_answered(listener: socket.socket) -> bool:
+    """Whether some process now serves HTTP on it."""
+    try:
+        with socket.create_connection(listener.getsockname()[:2], timeout=1) as connection:
+            connection.sendall(b"HEAD /healthz HTTP/1.0\r\n\r\n")
+            return bool(connection.recv(1))
+    except OSError:
+        return False

@@ -14,7 +14,7 @@ from pathlib import Path
 from sqlalchemy import select
 
 from judge.errors import JudgeError
-from judge.server.listener import address_of, listen
+from judge.server.listener import address_of, is_answered, listen
 from judge.server.valkey import start_valkey
 from judge.settings import Settings
 from judge.store.database import Database, database_now
@@ -42,7 +42,7 @@ def serve(settings: Settings, host: str, port: int) -> None:
         roles = [_role("web", f"--listener={listener.fileno()}", descriptor=listener.fileno())]
         stack.callback(_stop_all, roles)
         roles.append(_role("worker"))
-        while not _worker_seen(database, started):
+        while not (_worker_seen(database, started) and is_answered(listener)):
             if stop.wait(0.1):
                 return
             for child in (*brokers, *roles):

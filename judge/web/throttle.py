@@ -86,8 +86,7 @@ limit_registrations = _limiter.shared_limit(
 
 
 def init_app(app: Flask, settings: Settings) -> None:
-    for name in _RATES:
-        _check_rate(name, getattr(settings, name))
+    check_rates(settings)
     app.config.update(
         RATELIMIT_STORAGE_URI=limiter_url(settings),
         RATELIMIT_STORAGE_OPTIONS={
@@ -113,11 +112,13 @@ def seconds_until_allowed(error: RateLimitExceeded) -> int:
     return error.limit.limit.get_expiry()
 
 
-def _check_rate(name: str, rate: str) -> None:
+def check_rates(settings: Settings) -> None:
     """Flask-Limiter would only log a rate that it cannot read, and then limit nothing."""
-    try:
-        parse_many(rate)
-    except ValueError:
-        raise JudgeError(
-            f"bad setting JUDGE_{name.upper()}={rate}: write it like '20 per minute'"
-        ) from None
+    for name in _RATES:
+        rate = getattr(settings, name)
+        try:
+            parse_many(rate)
+        except ValueError:
+            raise JudgeError(
+                f"bad setting JUDGE_{name.upper()}={rate}: write it like '20 per minute'"
+            ) from None

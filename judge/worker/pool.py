@@ -1,20 +1,25 @@
 """The Celery worker itself, which `judge worker` runs as a child process."""
 
 import functools
+import logging
 import os
+import time
 import warnings
 
 from celery import signals
 from celery.exceptions import SecurityWarning
 from pydantic import TypeAdapter
 
-from judge.settings import load_settings
+from judge.errors import JudgeError
+from judge.settings import Settings, load_settings
 from judge.store.workers import WorkerProfile
-from judge.system.broker import TASK, celery_app
+from judge.system.broker import TASK, Broker, celery_app
 from judge.system.processes import log_to_stderr
 
 PROFILE_VARIABLE = "TREEJUDGE_WORKER_PROFILE"
 PROFILE = TypeAdapter(WorkerProfile)
+
+_log = logging.getLogger("judge.worker.pool")
 
 
 def main() -> None:
@@ -26,6 +31,7 @@ def main() -> None:
     log_to_stderr("worker")
     settings = load_settings()
     profile = PROFILE.validate_json(os.environ[PROFILE_VARIABLE])
+    _await_broker(settings)
     app = celery_app(settings)
 
     @functools.cache
@@ -52,6 +58,26 @@ def main() -> None:
             "--without-heartbeat",
         ]
     )
+
+
+def _await_broker(settings: Settings) -> None:
+    """Celery would print a long traceback and end, each time that it was started again."""
+    broker, said = Broker(settings), ""
+    cure = (
+        "Start Redis, or correct JUDGE_BROKER_URL."
+        if settings.broker_url
+        else "Only `judge serve` starts a broker of its own; without it, set JUDGE_BROKER_URL."
+    )
+    while True:
+        try:
+            broker.undelivered()
+        except JudgeError as error:
+            if str(error) != said:
+                _log.warning("waiting: %s %s", error, cure)
+            said = str(error)
+            time.sleep(0.5)
+        else:
+            return
 
 
 if __name__ == "__main__":

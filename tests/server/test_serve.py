@@ -41,6 +41,45 @@ def test_a_bad_setting_is_named(home):
 
 
 @pytest.mark.slow
+def test_a_site_that_cannot_start_is_never_announced(home):
+    judge = LiveJudge(home, JUDGE_SUBMIT_RATE="often", JUDGE_WEB_PROCESSES="1")
+    for command in (["serve", "--port", 0], ["doctor"]):
+        result = judge.cli(*command)
+        assert (result.returncode, "running at" in result.stdout) == (2, False)
+        assert "JUDGE_SUBMIT_RATE=often" in result.stderr
+
+
+@pytest.mark.slow
+def test_a_restore_is_refused_until_the_judge_has_stopped(home, tmp_path):
+    backup = tmp_path / "class.zip"
+    with LiveJudge(home) as judge:
+        token = judge.add_user("ada")
+        judge.cli("backup", backup).check_returncode()
+        number = judge.submit(token, PROBLEM, RIGHT)
+        refused = judge.cli("restore", backup, "--replace")
+        assert (refused.returncode, "the judge is running" in refused.stderr) == (2, True)
+        assert judge.verdict(token, number)["verdict"] == "AC"
+        kill_whole(judge.process)
+        assert judge.cli("restore", backup, "--replace").returncode == 0
+
+
+@pytest.mark.slow
+def test_a_worker_without_a_broker_says_so_once_and_waits_for_it(home):
+    judge = LiveJudge(home)
+    worker = judge.spawn("worker")
+    try:
+        wait_until(lambda: "set JUDGE_BROKER_URL" in judge.log(), "the worker's advice")
+        with judge:
+            token = judge.add_user("ada")
+            assert judge.verdict(token, judge.submit(token, PROBLEM, RIGHT))["verdict"] == "AC"
+            log = judge.log()
+    finally:
+        worker.terminate()
+        worker.wait()
+    assert (log.count("set JUDGE_BROKER_URL"), "Traceback" in log) == (1, False)
+
+
+@pytest.mark.slow
 def test_a_submission_outlives_every_process(home):
     with LiveJudge(home, JUDGE_LEASE_SECONDS="4", JUDGE_CORES="1") as judge:
         token = judge.add_user("ada")
