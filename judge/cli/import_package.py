@@ -18,6 +18,7 @@ from judge.packages.importer import PreparedProblem, prepare
 from judge.packages.typed import typed_memory_mib, typed_time_ms
 from judge.settings import load_settings
 from judge.store.schema import open_database
+from judge.store.switches import hidden_problems, set_hidden
 from judge.text import counted, one_line
 from judge.verify.findings import CheckStatus
 
@@ -34,12 +35,14 @@ _SECONDS_BETWEEN_LINES = 10
     type=click.Path(exists=True, dir_okay=False, path_type=Path),
     help="A Markdown, LaTeX or PDF file, in place of the package's statement.",
 )
+@click.option("--hidden", is_flag=True, help="Keep it from the students, as for a contest.")
 def command(
     path: Path,
     problem_id: str | None,
     time_limit: str | None,
     memory: str | None,
     statement: Path | None,
+    hidden: bool,
 ) -> None:
     """Add a problem from a folder or a zip: an ICPC or Polygon package, or plain tests."""
     logging.getLogger("judge.grading").setLevel(logging.ERROR)  # The warnings say it all.
@@ -64,7 +67,15 @@ def command(
         revision = saved_revision(database, problem, path.absolute().name, warnings)
     with database.write() as session:
         previous = install(session, revision)
+        if hidden:
+            set_hidden(session, problem.id, True)
+        is_hidden = problem.id in hidden_problems(session)
     click.echo(f"Imported {problem.id}, version {revision.version[:12]}: {_summary(problem)}")
+    click.echo(
+        "It is hidden until you show it under Admin, Problems, or a contest opens it."
+        if is_hidden
+        else "Students can see it now."
+    )
     if previous == revision.version:
         click.echo("It is unchanged.")
     elif previous:

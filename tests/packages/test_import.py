@@ -11,6 +11,8 @@ from judge.catalog.listing import Catalog
 from judge.errors import PackageError
 from judge.packages.draft import TimeRule
 from judge.packages.proving import time_limit_for
+from judge.store.database import Database
+from judge.store.switches import hidden_problems
 from tests.live import JUDGE
 from tests.packages.samples import (
     ACCEPTED,
@@ -200,6 +202,29 @@ def test_a_name_that_cannot_be_an_id_needs_one_given(judge, tmp_path, settings):
     assert "give --id" in judge("import", path).stderr
     assert judge("import", path, "--id", "two-sum").exit_code == 0
     assert Catalog(settings).get("two-sum").title == "Sum"
+
+
+@pytest.mark.parametrize(
+    ("folder", "title"), [("tests", "twosum"), ("Test data", "twosum"), ("Two Sum", "Two Sum")]
+)
+def test_plain_tests_are_titled_by_the_name_that_says_more(
+    judge, tmp_path, settings, folder, title
+):
+    judge(
+        "import", write_folder(tmp_path / folder, {"1.in": "1 2", "1.out": "3"}), "--id", "twosum"
+    )
+    assert Catalog(settings).get("twosum").title == title
+
+
+def test_a_problem_imported_hidden_stays_so_and_each_import_says_who_sees_it(
+    judge, tmp_path, settings
+):
+    path = write_folder(tmp_path / "sum", {"1.in": "1 2", "1.out": "3"})
+    assert "Students can see it now" in judge("import", path, "--id", "open").stdout
+    assert "It is hidden" in judge("import", path, "--hidden").stdout
+    assert "It is hidden" in judge("import", path, "--time-limit", "3").stdout
+    with Database(settings).read() as session:
+        assert hidden_problems(session) == {"sum"}
 
 
 def test_importing_again_makes_a_version_only_if_something_changed(judge, tmp_path, settings):

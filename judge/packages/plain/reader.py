@@ -36,6 +36,7 @@ from judge.problem.stored.manifest import (
 
 _DEFAULT = Limits(time_ms=2000)
 _CHECKER = re.compile(r"(.*/)?(checker|check|chk|spj)\.(cpp|cc)", re.IGNORECASE)
+_ANY_FOLDER = re.compile(r"(tests?)?[ _-]?(data|cases)?", re.IGNORECASE)
 # Until 2020 a USACO program used files that were named after the problem, as its zip is.
 _USACO = re.compile(r"(?!prob\d)([a-z0-9]+)_(?:bronze|silver|gold|platinum)_[a-z]+\d\d")
 
@@ -62,7 +63,7 @@ def read_plain(contents: Contents, draft: Draft) -> Package:
     title = as_title(exported.text("title")) if exported else ""
     _warn_of_guessed_limits(plan, draft)
     manifest = Manifest(
-        title=title or statement.title or as_title(contents.name),
+        title=title or statement.title or as_title(_name(contents, draft)),
         time_ms=math.ceil(plan.time_ms) or _DEFAULT.time_ms,
         memory_mib=math.ceil(plan.memory_mib) or _DEFAULT.memory_mib,
         output_mib=0,
@@ -84,6 +85,12 @@ def read_plain(contents: Contents, draft: Draft) -> Package:
         files=plan.files,
     )
     return Package(re.sub(r"[^a-z0-9_]+", "-", contents.name.lower()).strip("-_"), manifest)
+
+
+def _name(contents: Contents, draft: Draft) -> str:
+    """A folder called `tests` or `data` says less than the id that the coach gave."""
+    is_untelling = _ANY_FOLDER.fullmatch(contents.name)
+    return draft.choices.id if is_untelling and draft.choices.id else contents.name
 
 
 def _plan(contents: Contents, draft: Draft) -> tuple[Plan, Contents]:
