@@ -63,7 +63,7 @@ def extent(example: Example) -> str:
 def difference(mismatch: Mismatch) -> str:
     if mismatch.expected is None:
         return f"After the last answer, it goes on to print {mismatch.actual}."
-    asker = f"Line {mismatch.line:,}" if mismatch.line else f"Answer {mismatch.answer:,}"
+    asker = f"Input line {mismatch.line:,}" if mismatch.line else f"Answer {mismatch.answer:,}"
     found = f"it printed {mismatch.actual}" if mismatch.actual else "its output ended"
     return f"{asker} should give {mismatch.expected}, but {found}."
 

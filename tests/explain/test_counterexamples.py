@@ -35,7 +35,7 @@ def test_a_wrong_answer_shrinks_to_the_least_input_that_shows_it(explained):
     assert example.steps[0].text.endswith("to 0")
     assert [vertex.value for vertex in example.tree.vertices] == ["0", "0"], "after the update"
     assert Explanation.from_json(json.loads(json.dumps(found.to_json()))) == found
-    assert "Line 5 should give 0, but it printed 1." in terminal.describe(found)
+    assert "Input line 5 should give 0, but it printed 1." in terminal.describe(found)
 
 
 @pytest.mark.slow

@@ -35,7 +35,7 @@ def test_a_wrong_submission_leads_to_the_drawn_tree(judge, page):
     page.get_by_role("button", name="Submit").click()
     explanation = page.locator("#explanation")
     expect(explanation).to_contain_text("wrong answer on this input of 2 vertices and 1 operation")
-    expect(explanation).to_contain_text("Line 4 should give 1, but it printed 0.")
+    expect(explanation).to_contain_text("Input line 4 should give 1, but it printed 0.")
     tree = explanation.get_by_role("img", name="A tree of 2 vertices")
     expect(tree).to_be_visible()
     assert tree.locator(".vertex").count() == 2
