@@ -1,7 +1,7 @@
 """What grading says about a program. Every part of the judge speaks in these types."""
 
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from enum import StrEnum
 from typing import Any
 
@@ -187,8 +187,8 @@ def report_json(
         "problem": problem,
         "language": language,
         "status": "done",
-        **asdict(report),
-        "tests": [asdict(test) for test in report.tests],
-        "groups": [asdict(group) for group in report.groups],
+        **vars(report),
+        "tests": [{**vars(test)} for test in report.tests],
+        "groups": [{**vars(group)} for group in report.groups],
         "explanation": explanation,
     }

@@ -42,7 +42,7 @@ class Catalog:
         self._cache = settings.cache
         self._database = database or Database(settings)
         self._migrated = database is not None
-        self._builtin_ids = builtin.problem_ids()
+        self.builtin_ids = builtin.problem_ids()
         self._loaded: dict[_Key, Problem] = {}
         self._faults: dict[_Key, tuple[float, str]] = {}
 
@@ -91,7 +91,7 @@ class Catalog:
         with self._database.read() as session:
             revisions = problem_rows.revisions_of(session, problem_id)
         revision_id = next((it.id for it in revisions if it.version == version), None)
-        if revision_id is None and problem_id not in self._builtin_ids:
+        if revision_id is None and problem_id not in self.builtin_ids:
             return None
         problem = self.load(problem_id, revision_id)
         with _loading(problem_id):
@@ -123,7 +123,7 @@ class Catalog:
         return ""
 
     def _packages(self) -> dict[str, int | None]:
-        return {**dict.fromkeys(self._builtin_ids), **self._revisions()}
+        return {**dict.fromkeys(self.builtin_ids), **self._revisions()}
 
     def _revisions(self) -> dict[str, int]:
         if not self._migrated:

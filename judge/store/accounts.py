@@ -9,7 +9,7 @@ from datetime import datetime
 from itertools import islice
 from typing import Any
 
-from sqlalchemy import Select, delete, func, select, update
+from sqlalchemy import Select, bindparam, delete, exists, func, select, update
 from sqlalchemy.orm import Session
 
 from judge.errors import JudgeError
@@ -65,6 +65,11 @@ _COLUMNS = (
     User.school_id,
 )
 _ACCOUNTS: Select[*tuple[Any, ...]] = select(*_COLUMNS)
+_WITH_DIGEST = _ACCOUNTS.join(Token).where(Token.digest == bindparam("digest"))
+_WITH_LOGIN = _ACCOUNTS.where(
+    User.id == bindparam("user_id"),
+    ~exists().where(EndedLogin.user_id == User.id, EndedLogin.login_key == bindparam("login_key")),
+)
 
 
 def check_names(username: str, full_name: str = "") -> None:
@@ -140,13 +145,12 @@ def account_with_token(session: Session, token: str) -> Account | None:
 
 
 def account_with_digest(session: Session, digest: str) -> Account | None:
-    return _first(session, _ACCOUNTS.join(Token).where(Token.digest == digest))
+    return _first(session, _WITH_DIGEST, digest=digest)
 
 
 def account_with_login(session: Session, user_id: int, login_key: str) -> Account | None:
     """None once that log-in has been ended."""
-    ended = select(EndedLogin).filter_by(user_id=user_id, login_key=login_key).exists()
-    return _first(session, _ACCOUNTS.where(User.id == user_id, ~ended))
+    return _first(session, _WITH_LOGIN, user_id=user_id, login_key=login_key)
 
 
 def end_login(session: Session, user_id: int, login_key: str) -> None:
@@ -241,8 +245,8 @@ def searchable(text: str) -> str:
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
 
-def _first(session: Session, query: Select[*tuple[Any, ...]]) -> Account | None:
-    row = session.execute(query).first()
+def _first(session: Session, query: Select[*tuple[Any, ...]], **values: object) -> Account | None:
+    row = session.execute(query, values).first()
     return Account(*row) if row else None
 
 

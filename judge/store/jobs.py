@@ -8,7 +8,7 @@ So a user's next job waits for at most one job of each other user.
 from dataclasses import dataclass
 from itertools import chain
 
-from sqlalchemy import ColumnElement, and_, func, select, update
+from sqlalchemy import ColumnElement, and_, bindparam, func, or_, select, update
 from sqlalchemy.orm import Session
 
 from judge.errors import JudgeError
@@ -18,6 +18,25 @@ from judge.store.models import ContestRow, Job, JobKind, Judging, Priority, Tria
 ORDER = (Job.priority, Job.turn, Job.id)
 
 Target = Judging | Trial | Upload
+
+_COLUMN_OF = {Judging: Job.judging_id, Trial: Job.trial_id, Upload: Job.upload_id}
+_JOB_OF = {
+    kind: select(Job).where(column == bindparam("id")) for kind, column in _COLUMN_OF.items()
+}
+_AHEAD = (
+    select(Job.priority, Job.user_id, func.count(), func.min(Job.turn))
+    .where(
+        Job.lease_token.is_(None),
+        Job.priority <= bindparam("priority"),
+        or_(
+            Job.priority < bindparam("priority"),
+            Job.user_id != bindparam("user_id"),
+            Job.id < bindparam("id"),
+        ),
+    )
+    .group_by(Job.priority, Job.user_id)
+)
+"""The waiting jobs that may run before a given one, counted for each user at each priority."""
 
 
 class QueueFull(JudgeError):
@@ -90,8 +109,7 @@ def require_room(session: Session, user: User, priority: Priority, limit: int) -
 
 
 def job_of(session: Session, target: Target) -> Job | None:
-    column = {Judging: Job.judging_id, Trial: Job.trial_id, Upload: Job.upload_id}[type(target)]
-    return session.scalar(select(Job).where(column == target.id))
+    return session.scalar(_JOB_OF[type(target)], {"id": target.id})
 
 
 def place_in_queue(session: Session, target: Target) -> int | None:
@@ -99,17 +117,18 @@ def place_in_queue(session: Session, target: Target) -> int | None:
     job = job_of(session, target)
     if job is None or job.lease_token is not None:
         return None
-    count = select(func.count())
-    more_urgent = count.where(Job.lease_token.is_(None), Job.priority < job.priority)
-    own_earlier = count.where(_waiting(job.priority), Job.user_id == job.user_id, Job.id < job.id)
-    rounds = session.execute(own_earlier).scalar_one()
-    others = (
-        select(func.count(), func.min(Job.turn))
-        .where(_waiting(job.priority), Job.user_id != job.user_id)
-        .group_by(Job.user_id)
-    )
-    between = sum(min(jobs, rounds + (turn < job.turn)) for jobs, turn in session.execute(others))
-    return session.execute(more_urgent).scalar_one() + rounds + between + 1
+    more_urgent = rounds = 0
+    others = []
+    given = {"priority": job.priority, "user_id": job.user_id, "id": job.id}
+    for priority, user_id, count, turn in session.execute(_AHEAD, given):
+        if priority < job.priority:
+            more_urgent += count
+        elif user_id == job.user_id:
+            rounds = count
+        else:
+            others.append((count, turn))
+    between: int = sum(min(count, rounds + (turn < job.turn)) for count, turn in others)
+    return more_urgent + rounds + between + 1
 
 
 def depths(session: Session) -> list[Depth]:

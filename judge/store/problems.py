@@ -9,6 +9,10 @@ from judge.store import results
 from judge.store.database import upsert
 from judge.store.models import Job, PackagePart, ProblemRow, Revision
 
+_CURRENT = (
+    select(ProblemRow.id, ProblemRow.revision_id).where(ProblemRow.imported).order_by(ProblemRow.id)
+)
+
 
 def publish_builtin(session: Session, versions: Mapping[str, str]) -> None:
     """Declare the site's built-in problems. Workers grade one only if they hold this version."""
@@ -26,8 +30,7 @@ def publish_builtin(session: Session, versions: Mapping[str, str]) -> None:
 
 def current_revisions(session: Session) -> dict[str, int]:
     """Of each imported problem, by its id."""
-    rows = select(ProblemRow.id, ProblemRow.revision_id).where(ProblemRow.imported)
-    return {row.id: row.revision_id for row in session.execute(rows.order_by(ProblemRow.id))}
+    return {row.id: row.revision_id for row in session.execute(_CURRENT)}
 
 
 def current_archives(session: Session) -> set[str]:

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from sqlalchemy import Row, Select, and_, exists, false, or_, select
+from sqlalchemy import Integer, Row, Select, and_, bindparam, exists, or_, select
 from sqlalchemy.orm import Session
 
 from judge.contests.model import Contest, Seat
@@ -13,6 +13,19 @@ _CONTESTS: Select[*tuple[Any, ...]] = (
     select(*_FIELDS, Group.name.label("group")).select_from(ContestRow).outerjoin(Group)
 )
 _NAMES = (*(column.name for column in _FIELDS), "group")
+
+_USER = bindparam("user_id", type_=Integer)
+_IS_ADMITTED = or_(
+    and_(ContestRow.group_id.is_(None), _USER.is_not(None)),
+    exists().where(Membership.group_id == ContestRow.group_id, Membership.user_id == _USER),
+    exists().where(User.id == _USER, User.is_admin),
+)
+_IS_THEIRS = and_(Participation.contest_id == ContestRow.id, Participation.user_id == _USER)
+_SEATS = (
+    _CONTESTS.outerjoin(Participation, _IS_THEIRS)
+    .add_columns(_IS_ADMITTED, Participation.joined_at, Participation.extension)
+    .order_by(ContestRow.start.desc(), ContestRow.id)
+)
 
 
 def contest_with_id(session: Session, contest_id: str) -> Contest | None:
@@ -31,12 +44,11 @@ def lock_contest(session: Session, contest_id: str, *, exclusively: bool = False
 
 def seats_of(session: Session, user_id: int | None) -> list[Seat]:
     """In every contest, the latest first. None stands for someone who has not logged in."""
-    rows = _seats(user_id).order_by(ContestRow.start.desc(), ContestRow.id)
-    return [_seat(row) for row in session.execute(rows)]
+    return [_seat(row) for row in session.execute(_SEATS, {"user_id": user_id})]
 
 
 def seat_of(session: Session, contest_id: str, user_id: int) -> Seat | None:
-    row = session.execute(_seats(user_id).where(ContestRow.id == contest_id)).first()
+    row = session.execute(_SEATS.where(ContestRow.id == contest_id), {"user_id": user_id}).first()
     return _seat(row) if row else None
 
 
@@ -47,18 +59,6 @@ def participants(session: Session, contest: Contest) -> dict[int, Seat]:
         user_id: Seat(contest, True, joined_at, extension)
         for user_id, joined_at, extension in session.execute(rows.filter_by(contest_id=contest.id))
     }
-
-
-def _seats(user_id: int | None) -> Select[*tuple[Any, ...]]:
-    admitted = or_(
-        ContestRow.group_id.is_(None),
-        exists().where(Membership.group_id == ContestRow.group_id, Membership.user_id == user_id),
-        exists().where(User.id == user_id, User.is_admin),
-    )
-    theirs = and_(Participation.contest_id == ContestRow.id, Participation.user_id == user_id)
-    return _CONTESTS.outerjoin(Participation, theirs).add_columns(
-        admitted if user_id else false(), Participation.joined_at, Participation.extension
-    )
 
 
 def _contest(row: Row[*tuple[Any, ...]]) -> Contest:

@@ -7,6 +7,7 @@ from judge.store.database import upsert
 from judge.store.models import ProblemRow, SiteOption
 
 _REGISTRATION = "registration"
+_HIDDEN = select(ProblemRow.id).where(ProblemRow.hidden)
 
 
 def registration_is_open(session: Session) -> bool:
@@ -23,7 +24,7 @@ def set_registration(session: Session, is_open: bool) -> None:
 
 
 def hidden_problems(session: Session) -> frozenset[str]:
-    return frozenset(session.scalars(select(ProblemRow.id).where(ProblemRow.hidden)))
+    return frozenset(session.scalars(_HIDDEN))
 
 
 def set_hidden(session: Session, problem_id: str, hidden: bool) -> None:

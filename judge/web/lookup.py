@@ -28,12 +28,18 @@ def own_submission(session: Session, submission_id: int) -> Submission:
 
 
 def feedback_on(submission: Submission) -> Feedback:
-    return Feedback.of(submission, sealed=is_sealed(submission.problem_id))
+    return Feedback.of(submission, sealed=has_sealed_results(submission))
+
+
+def has_sealed_results(submission: Submission) -> bool:
+    """Most polls are for one with no results yet, and need not read the contests."""
+    judging = submission.judging
+    return bool(judging.tests or judging.verdict) and is_sealed(submission.problem_id)
 
 
 def awaits_explanation(session: Session, submission: Submission) -> bool:
     """Nobody should wait for one that they may not read until a contest is over."""
-    return not is_sealed(submission.problem_id) and explanation_pending(session, submission.judging)
+    return explanation_pending(session, submission.judging) and not is_sealed(submission.problem_id)
 
 
 def count_tests(submission: Submission) -> int:

@@ -29,9 +29,9 @@ class ProblemFilter:
         return self != ProblemFilter()
 
     def admits(self, problem: Problem, *, solved: bool) -> bool:
-        text = searchable(" ".join((problem.id, problem.title, problem.original, *problem.topics)))
+        text = " ".join((problem.id, problem.title, problem.original, *problem.topics))
         return (
-            all(word in text for word in searchable(self.search).split())
+            all(word in searchable(text) for word in searchable(self.search).split())
             and self.topic in ("", *problem.topics)
             and self.status in ("", "solved" if solved else "unsolved")
         )

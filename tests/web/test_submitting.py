@@ -2,6 +2,7 @@ import html
 import re
 
 import pytest
+from sqlalchemy import Engine, event
 
 from judge.explain.results import Explanation, Finding
 from judge.report import TestOutcome, Verdict
@@ -163,3 +164,19 @@ def test_only_an_admin_lists_other_peoples_submissions(room, ada, coach):
     assert _listed(coach.get("/submissions")) == [others, own]
     assert _listed(coach.get("/submissions?user=Student1")) == [others]
     assert _listed(coach.get("/submissions?user=nobody")) == []
+
+
+def test_a_poll_for_a_waiting_submission_reads_no_contest_and_no_problem(room, ada):
+    number = ada.submit().json["id"]
+    statements = []
+
+    def record(_connection, _cursor, statement, *_rest):
+        statements.append(statement)
+
+    event.listen(Engine, "before_cursor_execute", record)
+    try:
+        assert "next to run" in ada.get(f"/submissions/{number}/outcome").text
+    finally:
+        event.remove(Engine, "before_cursor_execute", record)
+    tables = {table for it in statements for table in re.findall(r"FROM (\w+)", it)}
+    assert tables == {"users", "ended_logins", "submissions", "judgings", "jobs"}

@@ -8,7 +8,6 @@ from sqlalchemy.orm import Session
 
 from judge.course.chapters import by_chapter, chapter_of
 from judge.drawing.sample import draw_sample
-from judge.problem.builtin import problem_ids
 from judge.problem.model import Problem
 from judge.store import listings, standings, workers
 from judge.store.listings import Filter, SubmissionRow
@@ -63,7 +62,7 @@ def index() -> ResponseReturnValue:
         hidden=hidden if is_admin() else (),
         current=current,
         unbuilt=unbuilt,
-        builtin_count=len(problem_ids()),
+        builtin_count=len(site().catalog.builtin_ids),
         tallies=tallies,
         progress=progress,
         solved=len(solved),

@@ -19,12 +19,13 @@ from judge.web.lookup import (
     count_tests,
     feedback_on,
     graded_on_earlier_version,
+    has_sealed_results,
     history_page,
     own_submission,
     source_download,
 )
 from judge.web.shown_test import shown_test
-from judge.web.visibility import is_sealed, visible_problems, visible_seats
+from judge.web.visibility import visible_problems, visible_seats
 
 _ROWS_A_PAGE = 25
 _SHORTEST_WAIT_MS = 400
@@ -126,8 +127,8 @@ def _render(template: str, submission: Submission, outcome: _Outcome, **extra: o
         template,
         submission=submission,
         outcome=outcome,
-        sealed=is_sealed(submission.problem_id),
-        test_count=count_tests(submission),
+        sealed=has_sealed_results(submission),
+        test_count=None if outcome.place else count_tests(submission),
         outdated=graded_on_earlier_version(submission),
         explanations_an_hour=settings.explain_limit if settings.explain else 0,
         **extra,
