@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
 from datetime import datetime, timedelta
 
-from sqlalchemy import delete, inspect, select, update
+from sqlalchemy import ColumnElement, and_, delete, inspect, select, update
 from sqlalchemy.orm import Session
 
 from judge.report import LanguageOffer
@@ -58,9 +58,7 @@ def heartbeat(session: Session, profile: WorkerProfile, unbuilt: Sequence[str] =
 
 def unbuilt_problems(session: Session, worker_name: str | None = None) -> set[str]:
     """Those whose tests that worker, or else some live worker, has yet to build."""
-    live = select(Worker.unbuilt).where(
-        ~Worker.stopped, Worker.seen_at > database_now(session) - _SILENCE
-    )
+    live = select(Worker.unbuilt).where(_live(session))
     lists = session.scalars(live.filter_by(name=worker_name) if worker_name else live)
     return {problem_id for unbuilt in lists for problem_id in unbuilt}
 
@@ -78,9 +76,7 @@ def running_worker(database: Database) -> str | None:
             tables = inspect(session.connection()).get_table_names()
             if not {"workers", "judgings"} <= set(tables):
                 return {}
-            live = select(Worker.name, Worker.seen_at).where(
-                ~Worker.stopped, Worker.seen_at > database_now(session) - _SILENCE
-            )
+            live = select(Worker.name, Worker.seen_at).where(_live(session))
             return dict(session.execute(live).all())
 
     deadline = time.monotonic() + 2 * HEARTBEAT_SECONDS
@@ -136,6 +132,10 @@ def outdated_problems(session: Session, versions: Mapping[str, str]) -> tuple[st
         select(ProblemRow).where(~ProblemRow.imported, ~ProblemRow.removed).order_by(ProblemRow.id)
     )
     return tuple(row.id for row in shown if versions.get(row.id) != row.version)
+
+
+def _live(session: Session) -> ColumnElement[bool]:
+    return and_(~Worker.stopped, Worker.seen_at > database_now(session) - _SILENCE)
 
 
 def _is_alive(worker: Worker, now: datetime) -> bool:

@@ -29,9 +29,12 @@ class ProblemFilter:
         return self != ProblemFilter()
 
     def admits(self, problem: Problem, *, solved: bool) -> bool:
-        text = " ".join((problem.id, problem.title, problem.original, *problem.topics))
         return (
-            all(word in searchable(text) for word in searchable(self.search).split())
+            (not self.search or self._finds(problem))
             and self.topic in ("", *problem.topics)
             and self.status in ("", "solved" if solved else "unsolved")
         )
+
+    def _finds(self, problem: Problem) -> bool:
+        text = searchable(" ".join((problem.id, problem.title, problem.original, *problem.topics)))
+        return all(word in text for word in searchable(self.search).split())

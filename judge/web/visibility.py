@@ -53,7 +53,7 @@ def visible_problems() -> list[Problem]:
 
 
 def visible_by_id() -> Mapping[str, Problem]:
-    """Read once a request, for pages that show the problems of many contests."""
+    """Read once a request, however often it is asked for."""
     return _outlook().problems
 
 

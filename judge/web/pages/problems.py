@@ -25,6 +25,7 @@ from judge.web.visibility import (
     hidden_ids,
     is_sealed,
     shows_fastest,
+    visible_by_id,
     visible_fastest,
     visible_problem,
     visible_problems,
@@ -96,7 +97,7 @@ def submit(problem_id: str) -> ResponseReturnValue:
     try:
         submission_id = queue_submission(problem_id, contest_id, request.form.get("form_key"))
     except Refused as refusal:
-        if problem_id not in (problem.id for problem in visible_problems()):
+        if problem_id not in visible_by_id():
             raise
         kept = unsent()
         program = SentProgram(kept.code if kept else "", request.form.get("language", ""))

@@ -25,7 +25,7 @@ from judge.web.lookup import (
     source_download,
 )
 from judge.web.shown_test import shown_test
-from judge.web.visibility import visible_problems, visible_seats
+from judge.web.visibility import visible_by_id, visible_problems, visible_seats
 
 _ROWS_A_PAGE = 25
 _SHORTEST_WAIT_MS = 400
@@ -82,14 +82,13 @@ def show(submission_id: int) -> ResponseReturnValue:
         outcome = _outcome(session, submission)
         source, author = submission.source, submission.user.name
     offer = offer_of(submission.language)
-    problems = visible_problems()
     return _render(
         "submission.html",
         submission,
         outcome,
         author=author,
         seat=next((it for it in visible_seats() if it.contest.id == submission.contest_id), None),
-        problem=next((one for one in problems if one.id == submission.problem_id), None),
+        problem=visible_by_id().get(submission.problem_id),
         source=highlight_source(
             source, offer.lexer if offer else "text", (outcome.explanation or {}).get("line")
         ),
